@@ -1,0 +1,1 @@
+"""What the user states: frozen, validated values. Internal to Quakeslope."""

@@ -1,0 +1,98 @@
+"""Edits: each takes a project and returns a new, validated one, or raises InputError."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from models.errors import InputError, Location, explain
+from models.project import Project
+from models.settings import Sliding, Stability
+from models.value import Value
+
+# A part that the project leaves out reads as its defaults, and an edit to it brings it in.
+_IMPLIED: dict[Location, Value] = {("stability",): Stability(), ("sliding",): Sliding()}
+
+
+def value_at(project: Project, location: Location) -> Any:
+    """The value at a location such as ("pile_rows", 0, "x"); None below a part left out."""
+    value: Any = project
+    for depth, step in enumerate(location, 1):
+        value = value[step] if isinstance(step, int) else getattr(value, step)
+        if value is None and (value := _IMPLIED.get(location[:depth])) is None:
+            break
+    return value
+
+
+def with_value(project: Project, location: Location, value: Any) -> Project:
+    return with_values(project, {location: value})
+
+
+def with_values(project: Project, changes: Mapping[Location, Any]) -> Project:
+    """Make several changes at once, so that only their joint result has to be valid."""
+    if project.section is not None:
+        changes = {**_following_renamed_soils(project, changes), **changes}
+    return _rebuilt(project, (), changes)
+
+
+def with_item(project: Project, location: Location, item: Any, index: int | None = None) -> Project:
+    """Insert an item into a list, by default at its end."""
+    items = list(value_at(project, location))
+    items.insert(len(items) if index is None else index, item)
+    return with_value(project, location, tuple(items))
+
+
+def without_items(project: Project, location: Location, indices: set[int]) -> Project:
+    items = value_at(project, location)
+    if location == ("soils",) and project.section is not None:
+        used = {layer.soil for layer in project.section.layers}
+        used.update(name for table in project.section.water_tables for name in table.soils or ())
+        for index in indices:
+            if items[index].name in used:
+                raise InputError(f'The soil "{items[index].name}" is in use in the section.')
+    if location == ("section", "layers") and 0 in indices:
+        raise InputError("The first layer's top is the ground, so that layer cannot be removed.")
+    kept = tuple(item for index, item in enumerate(items) if index not in indices)
+    return with_value(project, location, kept)
+
+
+def _rebuilt(old: Any, here: Location, changes: Mapping[Location, Any]) -> Any:
+    old = changes.get((), _IMPLIED.get(here) if old is None else old)
+    by_step: dict[Any, dict[Location, Any]] = {}
+    for location, value in changes.items():
+        if location:
+            by_step.setdefault(location[0], {})[location[1:]] = value
+    if not by_step:
+        return old
+    if old is None:
+        raise InputError("The project has no section yet. Start one with File > New.")
+    parts: Any = list(old) if isinstance(old, tuple) else dict(old)
+    for step, below in by_step.items():
+        parts[step] = _rebuilt(parts[step], (*here, step), below)
+    if isinstance(old, tuple):
+        return tuple(parts)
+    try:
+        return type(old).model_validate(parts)
+    except ValidationError as error:
+        raise explain(error, here) from None
+
+
+def _following_renamed_soils(
+    project: Project, changes: Mapping[Location, Any]
+) -> dict[Location, Any]:
+    """Layers and water tables refer to a soil by name, so they follow when it is renamed."""
+    assert project.section is not None
+    renamed = {
+        soil.name: changes["soils", index, "name"]
+        for index, soil in enumerate(project.soils)
+        if changes.get(("soils", index, "name"))
+    }
+    following: dict[Location, Any] = {}
+    for index, layer in enumerate(project.section.layers):
+        if layer.soil in renamed:
+            following["section", "layers", index, "soil"] = renamed[layer.soil]
+    for index, table in enumerate(project.section.water_tables):
+        if table.soils and renamed:
+            names = tuple(renamed.get(name, name) for name in table.soils)
+            following["section", "water_tables", index, "soils"] = names
+    return following

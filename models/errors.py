@@ -1,0 +1,81 @@
+"""Bad input, and the wording of it for a user."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+Location = tuple[str | int, ...]
+
+# Keys that the file format reserves for analyses which this version does not have.
+_RESERVED = {
+    "curves", "damping", "directionality", "height", "infinite_slope", "reference_strain",
+    "scale_to_demand", "screening", "site_response", "vs_base",
+}  # fmt: skip
+
+_DEMANDS = {
+    "greater_than": "must be more than {gt:g}",
+    "greater_than_equal": "must be at least {ge:g}",
+    "less_than": "must be less than {lt:g}",
+    "less_than_equal": "must be at most {le:g}",
+    "finite_number": "must be a finite number",
+    "float_type": "must be a number",
+    "int_type": "must be a whole number",
+    "bool_type": "must be true or false",
+    "string_type": "must be text",
+    "literal_error": "must be {expected} in this version",
+    "tuple_type": "must be a list",
+    "model_type": "must be an object, {{...}}",
+}
+_COMPLAINTS = {
+    "missing": "is missing",
+    "string_too_short": "must not be empty",
+    "too_short": "needs {min_length} or more entries, and has {actual_length}",
+    "too_long": "may have {max_length} entries at most",
+}
+
+
+class InputError(Exception):
+    """Input that cannot be used. The message names the cause and is fit to show to a user."""
+
+
+class MissingFactsError(InputError):
+    """A record's file does not state its units or its time step, and neither is ever guessed."""
+
+    def __init__(self, message: str, *, units: bool, dt: bool) -> None:
+        super().__init__(message)
+        self.needs_units = units
+        self.needs_dt = dt
+
+
+def field_name(location: Sequence[str | int]) -> str:
+    """A place in the project file, such as pile_rows[0].spacing."""
+    steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in location)
+    return "".join(steps).lstrip(".")
+
+
+def explain(error: ValidationError, inside: Location = (), keys: Sequence[str] = ()) -> InputError:
+    """The first fault of a failed validation. `keys` are offered in place of a misspelt one."""
+    # A misspelt key also leaves a required one missing; the misspelling is the cause.
+    fault = min(error.errors(), key=lambda details: details["type"] != "extra_forbidden")
+    name = field_name((*inside, *fault["loc"]))
+    text = _complaint(fault, keys)
+    return InputError(f"{name}: {text}" if name else text)
+
+
+def _complaint(fault: ErrorDetails, keys: Sequence[str]) -> str:
+    kind, context = fault["type"], fault.get("ctx", {})
+    if kind == "extra_forbidden":
+        key = str(fault["loc"][-1])
+        if key in _RESERVED:
+            return "belongs to an analysis that this version of Quakeslope does not have"
+        similar = get_close_matches(key.lower(), [known for known in keys if known != key], 1)
+        return "is not a known key here" + (f'; did you mean "{similar[0]}"?' if similar else "")
+    if kind == "value_error":
+        return str(context["error"])
+    if kind in _DEMANDS:
+        given = fault["input"]
+        shown = f"{given:g}" if isinstance(given, float) else repr(given)[:40]
+        return _DEMANDS[kind].format(**context) + ("" if given is None else f", not {shown}")
+    return _COMPLAINTS[kind].format(**context) if kind in _COMPLAINTS else fault["msg"]

@@ -1,0 +1,83 @@
+"""The one place that reads and writes a user's files."""
+
+import codecs
+import os
+import shutil
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from models.errors import InputError
+
+LARGEST_FILE = 1 << 30  # bytes
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path, *, legacy: bool = False) -> str:
+    """A file's text, with every line ending as \\n.
+
+    With `legacy`, text that is not Unicode is read as Windows-1252. That suits records, whose
+    numbers are the same in every code page; in a project it could garble names unnoticed.
+    """
+    try:
+        if path.is_dir():
+            raise InputError("is a folder, not a file")
+        if path.stat().st_size > LARGEST_FILE:
+            raise InputError(f"is larger than the limit of {LARGEST_FILE >> 20} MB")
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError("the file does not exist") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+    try:
+        text = data.decode(_encoding(data))
+    except UnicodeDecodeError as error:
+        if not legacy:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8") from None
+        text = data.decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError("is not a text file")
+    if not text.strip():
+        raise InputError("the file is empty")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 with no mark shows itself by a zero in every other byte.
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        high = data[offset:400:2]
+        if high.count(0) > 0.8 * len(high):
+            return encoding
+    return "utf-8"
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Replace a file in one step, so that a failure leaves the old one whole."""
+    target = path.resolve()
+    scratch = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise InputError(f"{path.name} was not saved: the file is read-only")
+        with scratch.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    except OSError as error:
+        raise InputError(f"{path.name} was not saved: {error.strerror or error}") from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()

@@ -1,0 +1,84 @@
+"""The project file: JSON, with the records' samples inside it once saved."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from models.errors import InputError, explain
+from models.formats.files import read_text, write_atomically
+from models.formats.record_entry import with_samples
+from models.project import MOST_RECORDS, Project
+from models.value import Value
+from models.version import FORMAT
+
+
+def open_project(path: Path) -> Project:
+    try:
+        return _validated(_parsed(read_text(path)), path.parent)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+
+
+def save_project(project: Project, path: Path) -> None:
+    # Defaults are written out, so that a file keeps its meaning if one of them ever changes.
+    document = project.model_dump(mode="json", by_alias=True, exclude_none=True)
+    write_atomically(path, (_laid_out(document) + "\n").encode("utf-8", "backslashreplace"))
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno} is not valid JSON ({error.msg.lower()})"
+        ) from None
+    except (RecursionError, ValueError):
+        raise InputError("is nested too deeply, or holds a number too long, for a project") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f'the key "{key}" appears twice in one object')
+        found[key] = value
+    return found
+
+
+def _validated(document: Any, folder: Path) -> Project:
+    if not isinstance(document, dict) or "format" not in document:
+        raise InputError(f'is not a Quakeslope project: it needs "format": {FORMAT}')
+    version = document["format"]
+    if type(version) in (int, float) and version > FORMAT:
+        raise InputError(
+            f"format {version} comes from a newer Quakeslope; this one reads format {FORMAT}"
+        )
+    entries = document.get("records")
+    if isinstance(entries, list):
+        if len(entries) > MOST_RECORDS:
+            raise InputError(f"records: a project may have {MOST_RECORDS} at most")
+        records = [with_samples(entry, index, folder) for index, entry in enumerate(entries)]
+        document = document | {"records": records}
+    try:
+        return Project.model_validate(document, by_name=False)
+    except ValidationError as error:
+        keys = [
+            field.alias or name
+            for model in Value.__subclasses__()
+            for name, field in model.model_fields.items()
+        ]
+        raise explain(error, keys=keys) from None
+
+
+def _laid_out(value: Any, indent: str = "") -> str:
+    """JSON with a key to a line, but with a point or a list of points kept on one line."""
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = [f'{inner}"{key}": {_laid_out(item, inner)}' for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        lines = [inner + _laid_out(item, inner) for item in value]
+        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,59 @@
+"""Splits the lines of a text table into cells, whichever separator and decimal mark it uses."""
+
+import csv
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from models.formats.records.channel import number
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str | None  # None stands for any run of blanks
+    decimal_comma: bool
+
+    def cells(self, line: str) -> list[str]:
+        if self.separator is None:
+            return [word.strip('"') for word in line.split()]
+        if '"' in line and len(line) < csv.field_size_limit():
+            cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+        else:
+            cells = line.split(self.separator)
+        return [cell.strip() for cell in cells]
+
+    def number(self, cell: str) -> float | None:
+        if self.decimal_comma:
+            return None if "." in cell else number(cell.replace(",", "."))
+        return number(cell)
+
+    def numbers(self, line: str) -> list[float] | None:
+        """The numbers on a line that holds nothing else."""
+        values = [self.number(cell) for cell in self.cells(line) if cell]
+        found = [value for value in values if value is not None]
+        return found if found and len(found) == len(values) else None
+
+
+_DIALECTS = [
+    Dialect(separator, decimal_comma)
+    for decimal_comma in (False, True)
+    for separator in (None, "\t", ";", ",", "|")
+]
+
+
+def is_blank(line: str) -> bool:
+    return not line.strip(' \t\xa0,;|"')
+
+
+def dialect_of(lines: list[str]) -> Dialect:
+    """The dialect in which most of a sample of these lines are rows of numbers."""
+    sample = lines[:: max(len(lines) // 200, 1)]
+    best = max(_DIALECTS, key=lambda d: sum(d.numbers(line) is not None for line in sample))
+    # "0,0119" is one number with a decimal comma, unless the first part counts up like a time.
+    if best == Dialect(",", False):
+        rows = [line.strip() for line in sample if best.numbers(line)]
+        if all(re.fullmatch(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?", row) for row in rows):
+            firsts = [float(row.split(",")[0]) for row in rows]
+            if not all(a < b for a, b in pairwise(firsts)):
+                return Dialect(None, True)
+    return best

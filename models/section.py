@@ -1,0 +1,87 @@
+"""The cross-section: soils, layers and water."""
+
+from bisect import bisect_left, bisect_right
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from models.value import Bearing, Coordinate, Flag, Fraction, Line, Name, NonNegative, Number, Value
+
+
+class Soil(Value):
+    name: Name
+    unit_weight: Annotated[Number, Field(gt=0, le=100)]
+    cohesion: NonNegative = 0.0
+    friction_angle: Annotated[Number, Field(ge=0, le=80)] = 0.0
+    ru: Fraction | None = None
+    impenetrable: Flag = False
+    vs: Annotated[Number, Field(ge=1, le=10_000)] | None = None
+    poisson: Annotated[Number, Field(ge=0, le=0.5)] | None = None
+
+
+class Layer(Value):
+    soil: Name
+    top: Line
+
+
+class WaterTable(Value):
+    name: str = ""
+    points: Line
+    soils: Annotated[tuple[Name, ...], Field(min_length=1)] | None = None
+
+    def acts_in(self, soil: Soil) -> bool:
+        return self.soils is None or soil.name in self.soils
+
+
+class Section(Value):
+    layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=100)]
+    base: Coordinate | None = None
+    water_tables: Annotated[tuple[WaterTable, ...], Field(max_length=50)] = ()
+    azimuth: Bearing | None = None
+
+    @property
+    def ground(self) -> Line:
+        return self.layers[0].top
+
+    @property
+    def left(self) -> float:
+        return self.ground[0][0]
+
+    @property
+    def right(self) -> float:
+        return self.ground[-1][0]
+
+    @property
+    def base_level(self) -> float:
+        """The base as given, or else one slope height (5 m or more) below the lowest ground."""
+        if self.base is not None:
+            return self.base
+        levels = [y for _, y in self.ground]
+        return min(levels) - max(max(levels) - min(levels), 5.0)
+
+    @model_validator(mode="after")
+    def _has_soil(self) -> Self:
+        if self.right - self.left < 0.01:
+            raise ValueError("the ground line must be at least 0.01 m wide")
+        crest = max(y for _, y in self.ground)
+        if self.base_level >= crest:
+            raise ValueError(f"base must lie below the highest ground, y = {crest:g}")
+        return self
+
+
+def levels_at(line: Line, x: float) -> tuple[float, float]:
+    """The lowest and highest y of a line at x. They differ only at a vertical face."""
+    x = min(max(x, line[0][0]), line[-1][0])
+    first = bisect_left(line, x, key=lambda point: point[0])
+    last = bisect_right(line, x, key=lambda point: point[0])
+    if last > first:
+        levels = [y for _, y in line[first:last]]
+        return min(levels), max(levels)
+    (x0, y0), (x1, y1) = line[first - 1], line[first]
+    y = y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+    return y, y
+
+
+def level_at(line: Line, x: float) -> float:
+    """The y of a line at x: the top of a vertical face, and the nearer end's beyond the line."""
+    return levels_at(line, x)[1]

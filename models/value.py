@@ -1,0 +1,51 @@
+"""The base of every model, and the kinds of number that they share."""
+
+from itertools import pairwise
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+MOST_VERTICES = 5000
+
+
+class Value(BaseModel):
+    """Frozen and hashable, so that undo can keep it and a solver stage can be cached on it."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, validate_by_name=True
+    )
+
+
+def _whole(number: Any) -> Any:
+    return int(number) if isinstance(number, float) and number.is_integer() else number
+
+
+Number = Annotated[float, Field(strict=True)]
+Count = Annotated[int, Field(strict=True), BeforeValidator(_whole)]
+Flag = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(min_length=1)]
+Coordinate = Annotated[Number, Field(ge=-1e8, le=1e8)]
+Length = Annotated[Number, Field(ge=0.001, le=1e4)]
+Positive = Annotated[Number, Field(gt=0, le=1e9)]
+NonNegative = Annotated[Number, Field(ge=0, le=1e9)]
+Fraction = Annotated[Number, Field(ge=0, le=1)]
+Bearing = Annotated[Number, Field(ge=0, le=360)]
+Point = tuple[Coordinate, Coordinate]
+
+
+def _left_to_right(points: tuple[Point, ...]) -> tuple[Point, ...]:
+    if points[0][0] == points[-1][0]:
+        raise ValueError("the first and last points have the same x, so the line has no width")
+    sense = 1 if points[-1][0] > points[0][0] else -1
+    for number, (before, after) in enumerate(pairwise(points), 2):
+        if (after[0] - before[0]) * sense < 0:
+            raise ValueError(
+                f"point {number} turns back, from x = {before[0]:g} to {after[0]:g}; "
+                "a line cannot overhang"
+            )
+    return points[::sense]
+
+
+Line = Annotated[
+    tuple[Point, ...], Field(min_length=2, max_length=MOST_VERTICES), AfterValidator(_left_to_right)
+]
