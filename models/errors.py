@@ -79,3 +79,10 @@ def _complaint(fault: ErrorDetails, keys: Sequence[str]) -> str:
         shown = f"{given:g}" if isinstance(given, float) else repr(given)[:40]
         return _DEMANDS[kind].format(**context) + ("" if given is None else f", not {shown}")
     return _COMPLAINTS[kind].format(**context) if kind in _COMPLAINTS else fault["msg"]
+
+
+def unexpected(error: BaseException) -> str:
+    """A message for a fault in the program itself, in place of a traceback."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this"
+    return f"Quakeslope met a fault of its own ({type(error).__name__}: {error})"

@@ -112,7 +112,9 @@ class Record(Value):
     def _is_one_recording(self) -> Self:
         steps = [part.dt for part in self.components]
         if not math.isclose(min(steps), max(steps), rel_tol=1e-6):
-            raise ValueError(f"the components' time steps differ: {min(steps):g} and {max(steps):g} s")
+            raise ValueError(
+                f"the components' time steps differ: {min(steps):g} and {max(steps):g} s"
+            )
         if len(self.horizontals) > 2 or len(self.components) - len(self.horizontals) > 1:
             raise ValueError("a record has at most two horizontal components and one vertical")
         azimuths = [part.azimuth for part in self.horizontals if part.azimuth is not None]

@@ -35,7 +35,9 @@ def _parsed(text: str) -> Any:
             f"line {error.lineno}, column {error.colno} is not valid JSON ({error.msg.lower()})"
         ) from None
     except (RecursionError, ValueError):
-        raise InputError("is nested too deeply, or holds a number too long, for a project") from None
+        raise InputError(
+            "is nested too deeply, or holds a number too long, for a project"
+        ) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

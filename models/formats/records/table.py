@@ -145,7 +145,9 @@ def _headings(header: list[Row], width: int, dialect: Dialect) -> tuple[int, lis
         return 0, []
     only_units = width > 1 and re.fullmatch(r"(?i)\W*(s|sec|ms)\W*", split[-1][0])
     if only_units and len(split) == 2 and split[0]:
-        return header[-1][0], [f"{name} ({u.strip('()[]')})" for name, u in zip(*split, strict=True)]
+        return header[-1][0], [
+            f"{name} ({u.strip('()[]')})" for name, u in zip(*split, strict=True)
+        ]
     return header[-1][0], split[-1]
 
 

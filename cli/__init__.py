@@ -1,0 +1,1 @@
+"""The commands. The package is internal; the command line is what Quakeslope offers."""

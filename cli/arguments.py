@@ -1,0 +1,46 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from models.units import IN_G
+from models.version import VERSION
+
+COMMANDS = ("run", "record")
+_LATER_COMMANDS = ("size", "report")
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """`command` is None where the window should open."""
+    name = arguments[0] if arguments else None
+    if name in COMMANDS:
+        return _command(name).parse_intermixed_args(arguments[1:])
+    parser = argparse.ArgumentParser(
+        prog="quakeslope",
+        usage="%(prog)s [PROJECT]\n       %(prog)s run PROJECT... [--json]\n"
+        "       %(prog)s record FILE... [--json] [--units U] [--dt S]",
+        description="Seismic design of slopes. With no command, opens the window.",
+    )
+    parser.add_argument("project", nargs="?", type=Path, help="a project to open in the window")
+    parser.add_argument("--version", action="version", version=f"Quakeslope {VERSION}")
+    parser.set_defaults(command=None)
+    if name in _LATER_COMMANDS:
+        parser.error(f"this version has no {name} command")
+    return parser.parse_args(arguments)
+
+
+def _command(name: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=f"quakeslope {name}")
+    parser.set_defaults(command=name)
+    parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
+    if name == "run":
+        parser.description = "Run all that each project asks for."
+        parser.add_argument("files", nargs="+", type=Path, metavar="PROJECT")
+        return parser
+    parser.description = "Read records and describe them."
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    units = ", ".join(IN_G).replace("%", "%%")
+    parser.add_argument("--units", metavar="U", help=f"for files that state none: {units}")
+    parser.add_argument("--dt", type=float, metavar="S", help="for files that state no time step")
+    return parser

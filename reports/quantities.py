@@ -1,0 +1,40 @@
+"""Numbers as a user reads them: with a unit, and with no more digits than they deserve."""
+
+NONE = "–"
+
+
+def factor(value: float | None, target: float | None = None) -> str:
+    """A factor of safety, with more decimals where two would round a miss up to its target or 1."""
+    if value is None:
+        return NONE
+    places = 2
+    while places < 6 and any(value < limit <= round(value, places) for limit in (1, target or 1)):
+        places += 1
+    return f"{value:.{places}f}"
+
+
+def acceleration(value: float | None) -> str:
+    if value is None:
+        return NONE
+    return "<0.001 g" if 0 < value < 0.0005 else f"{value:.3f} g"
+
+
+def movement(metres: float | None, limit: float | None = None) -> str:
+    """A displacement or settlement, with more decimals where a miss would round to its limit."""
+    if metres is None:
+        return NONE
+    mm = metres * 1000
+    if mm == 0:
+        return "0 mm"
+    if abs(mm) < 0.005:
+        return "<0.01 mm"
+    if abs(mm) >= 9995:
+        return f"{metres:.1f} m"
+    places = 0 if abs(mm) >= 9.95 else 1 if abs(mm) >= 0.995 else 2
+    while limit is not None and places < 4 and round(mm, places) <= limit * 1000 < mm:
+        places += 1
+    return f"{mm:.{places}f} mm"
+
+
+def force(value: float, unit: str = "kN") -> str:
+    return f"{value:.0f} {unit}" if abs(value) >= 9.95 or value == 0 else f"{value:.1f} {unit}"

@@ -1,0 +1,103 @@
+"""The JSON that the command line prints. Its keys are a promise: add to them, never change them."""
+
+from typing import Any
+
+from models.formats.records import Reading
+from models.record import Record
+from solvers.analysis import Results, SlidingResult
+from solvers.motion.intensity import arias_intensity
+from solvers.sliding import Slide, Suite
+from solvers.stability import StabilityResult
+from solvers.stability.solution import Solution
+
+Json = dict[str, Any]
+
+
+def results_json(results: Results) -> Json:
+    project, document = results.project, {}
+    if results.stability is not None:
+        document |= _stability(results.stability, len(project.pile_rows))
+    if results.sliding is not None:
+        document |= _sliding(results.sliding, project.records, bool(project.pile_rows))
+    if results.footings:
+        document["footings"] = [
+            {
+                "settlement_amplitude": footing.settlement_amplitude,
+                "static_settlement": footing.static_settlement,
+                "permanent_settlement": footing.permanent_settlement,
+                "on_sliding_mass": footing.on_sliding_mass,
+            }
+            for footing in results.footings
+        ]
+    verdicts = {
+        "factor_of_safety": results.meets_safety_target,
+        "displacement": results.meets_displacement_target,
+    }
+    if met := {key: ok for key, ok in verdicts.items() if getattr(project.targets, key)}:
+        document["targets_met"] = met
+    return document | {"warnings": [doubt.text for doubt in results.doubts]}
+
+
+def reading_json(reading: Reading) -> Json:
+    components = [
+        {
+            "name": part.name,
+            "samples": len(part.samples),
+            "dt": part.dt,
+            "pga": part.samples.peak,
+            "arias": arias_intensity(part),
+            "azimuth": part.azimuth,
+            "vertical": part.vertical,
+        }
+        for part in reading.components
+    ]
+    return {"components": components, "warnings": list(reading.notes)}
+
+
+def _stability(stability: StabilityResult, rows: int) -> Json:
+    safety, yielding = stability.safety_surface, stability.yield_surface
+    document: Json = {
+        "factor_of_safety": stability.factor_of_safety,
+        "surface": None if safety is None else safety.points.tolist(),
+        "circle": None if safety is None else safety.circle,
+        "critical_acceleration": stability.critical_acceleration,
+        "critical_surface": None if yielding is None else yielding.points.tolist(),
+        "critical_circle": None if yielding is None else yielding.circle,
+    }
+    if rows:
+        document["critical_acceleration_without_piles"] = (
+            stability.critical_acceleration_without_piles
+        )
+        document["pile_rows"] = [
+            _pile(safety, index) | {"on_critical_surface": _pile(yielding, index)}
+            for index in range(rows)
+        ]
+    return document
+
+
+def _pile(solution: Solution | None, index: int) -> Json:
+    if solution is None:
+        return {"shear": None, "mode": None, "depth": None}
+    pile = solution.piles[index]
+    return {"shear": pile.shear, "mode": pile.mode, "depth": pile.depth}
+
+
+def _sliding(sliding: SlidingResult, records: tuple[Record, ...], piled: bool) -> Json:
+    def slide(suite: Suite | None, index: int) -> Slide | None:
+        return None if suite is None else suite.slides[index]
+
+    entries = []
+    for index, record in enumerate(records):
+        entry = {"name": record.name, "scale": record.factor} | _slide(slide(sliding.suite, index))
+        if piled:
+            entry["without_piles"] = _slide(slide(sliding.suite_without_piles, index))
+        entries.append(entry)
+    document: Json = {"sliding": entries, "design_displacement": sliding.design_displacement}
+    if piled:
+        document["design_displacement_without_piles"] = sliding.design_displacement_without_piles
+    return document
+
+
+def _slide(slide: Slide | None) -> Json:
+    keys = ("displacement", "displacement_inverse", "azimuth")
+    return {key: None if slide is None else getattr(slide, key) for key in keys}

@@ -1,0 +1,1 @@
+"""Pure functions from models to results. Internal to Quakeslope."""

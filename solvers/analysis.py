@@ -1,0 +1,135 @@
+"""The one analysis that the window and the command line share: project in, results out."""
+
+from dataclasses import dataclass
+
+from models.project import Project
+from solvers.doubt import Doubt
+from solvers.footing import FootingResult, elastic_response, riding_the_slide
+from solvers.site import Site
+from solvers.sliding import Suite, record_doubts, slide_suite
+from solvers.stability import StabilityResult, analyse_stability
+from solvers.stability.slope import Slope
+from solvers.stage import Watch
+
+
+@dataclass(frozen=True)
+class SlidingResult:
+    """A suite is None where there is no displacement: the slope fails at rest, say."""
+
+    critical_acceleration: float | None
+    suite: Suite | None = None
+    suite_without_piles: Suite | None = None
+
+    @property
+    def design_displacement(self) -> float | None:
+        return None if self.suite is None else self.suite.design_displacement
+
+    @property
+    def design_displacement_without_piles(self) -> float | None:
+        suite = self.suite_without_piles
+        return None if suite is None else suite.design_displacement
+
+
+@dataclass(frozen=True)
+class Results:
+    """A part that the project does not ask for is None."""
+
+    project: Project
+    stability: StabilityResult | None
+    sliding: SlidingResult | None
+    footings: tuple[FootingResult, ...]
+    doubts: tuple[Doubt, ...]
+
+    @property
+    def meets_safety_target(self) -> bool | None:
+        target = self.project.targets.factor_of_safety
+        value = None if self.stability is None else self.stability.factor_of_safety
+        return None if target is None or value is None else value >= target
+
+    @property
+    def meets_displacement_target(self) -> bool | None:
+        target = self.project.targets.displacement
+        if target is None or self.sliding is None:
+            return None
+        if self.sliding.critical_acceleration == 0:
+            return False
+        value = self.sliding.design_displacement
+        return None if value is None else value <= target
+
+
+def analyse(project: Project, watch: Watch | None = None) -> Results:
+    """Run all that the project asks for. Raises Cancelled if the watch is cancelled."""
+    watch = watch or Watch()
+    doubts: list[Doubt] = []
+    stability = sliding = None
+    if project.asks_for_stability:
+        watch.activity = "Searching for the critical surfaces"
+        stability = _stability(project, watch)
+        doubts += stability.doubts
+    if project.asks_for_sliding:
+        watch.activity = "Sliding the records"
+        sliding = _sliding(project, stability, doubts, watch)
+    elif project.records:
+        doubts.append(Doubt("project", 'The records were not used: the project has no "sliding".'))
+    footings = _footings(project, stability, sliding)
+    for index, footing in enumerate(footings):
+        doubts += (Doubt("footing", f"Footing {index + 1} {r}", index) for r in footing.remarks)
+    if stability is None and sliding is None and not footings:
+        text = 'The project asks for nothing. Add "stability" or "sliding" to it.'
+        doubts.append(Doubt("project", text))
+    return Results(project, stability, sliding, footings, tuple(doubts))
+
+
+def _stability(project: Project, watch: Watch) -> StabilityResult:
+    if project.section is None:
+        doubt = Doubt("factor_of_safety", "There is no section, so there is no stability result.")
+        return StabilityResult(None, None, None, None, None, (doubt,))
+    return analyse_stability(Slope.of(project), watch)
+
+
+def _sliding(
+    project: Project, stability: StabilityResult | None, doubts: list[Doubt], watch: Watch
+) -> SlidingResult:
+    def doubt(text: str) -> None:
+        doubts.append(Doubt("displacement", text))
+
+    threshold = project.sliding.critical_acceleration if project.sliding else None
+    unpiled = None
+    if threshold is not None and stability is not None:
+        doubt(f"The displacement is for the given {threshold:g} g, not for the section's own "
+              "critical acceleration.")  # fmt: skip
+    elif threshold is None and stability is not None:
+        threshold = stability.critical_acceleration
+        if project.pile_rows:
+            unpiled = stability.critical_acceleration_without_piles
+
+    if threshold == 0:
+        doubt("There is no displacement, because the slope fails with no shaking.")
+    elif threshold is None:
+        doubt("There is no displacement without a critical acceleration.")
+    elif not project.records:
+        doubt("There is no displacement until a record is loaded.")
+    if not threshold or not project.records:
+        return SlidingResult(threshold)
+
+    azimuth = project.section.azimuth if project.section else None
+    suite = slide_suite(project.records, threshold, azimuth, watch)
+    doubts += record_doubts(project.records, suite, azimuth)
+    if unpiled == 0:
+        doubt("Without its piles the slope fails with no shaking.")
+    without = slide_suite(project.records, unpiled, azimuth, watch) if unpiled else None
+    return SlidingResult(threshold, suite, without)
+
+
+def _footings(
+    project: Project, stability: StabilityResult | None, sliding: SlidingResult | None
+) -> tuple[FootingResult, ...]:
+    surface = None if stability is None else stability.yield_surface
+    displacement = None if sliding is None else sliding.design_displacement
+    results = []
+    for footing in project.footings:
+        result = elastic_response(Site.of(project), footing)
+        results.append(
+            result if surface is None else riding_the_slide(result, footing, surface, displacement)
+        )
+    return tuple(results)

@@ -1,0 +1,17 @@
+"""A doubt about a result, to be shown beside it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Topic = Literal[
+    "project", "factor_of_safety", "critical_acceleration", "displacement", "pile_row", "footing"
+]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """`text` is a sentence that stands alone. `index` says which pile row or footing it touches."""
+
+    topic: Topic
+    text: str
+    index: int | None = None

@@ -1,0 +1,98 @@
+"""Where a footing stands in relation to the edge of a slope."""
+
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from models.structures import Footing
+from models.value import Line, Point
+
+FACE_GRADIENT = 0.1  # ground steeper than 1 in 10 is a face
+LEAST_FACE = 0.25  # of the footing's width: a lower step is no slope
+REACH = 5.0  # footing widths behind the edge at which the slope no longer softens the ground
+
+
+@dataclass(frozen=True)
+class Face:
+    """A face seen from the footing: x runs from the footing's back edge towards it, y from its base.
+
+    `ground` is the ground from that edge to the toe, and the face begins at its point `edge`.
+    """
+
+    sense: int
+    ground: tuple[Point, ...]
+    edge: int
+
+    def setback(self, footing: Footing) -> float:
+        return self.ground[self.edge][0] - footing.width
+
+    def largest_wedge(self) -> float:
+        """The area above the steepest plane from the footing's back edge to a point of the face.
+
+        Every smaller area belongs to some flatter plane. On a plain slope this is
+        L² tan α tan β / (2 (tan β − tan α)), with the plane through the toe.
+        """
+        area = largest = 0.0
+        for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(self.ground)):
+            swept = (x1 * y0 - x0 * y1) / 2
+            if index >= self.edge and swept < 0:  # Any further plane would pass through the air.
+                break
+            area += swept
+            largest = max(largest, area)
+        return largest
+
+
+def stands_on_face(footing: Footing, ground: Line) -> bool:
+    for sense in (1, -1):
+        points = [(sense * (x - footing.x), y) for x, y in ground[::sense]]
+        for start, end in _faces(points, footing.width):
+            if (
+                points[start][0] < footing.width / 2 - 1e-6
+                and points[end][0] > 1e-6 - footing.width / 2
+            ):
+                return True
+    return False
+
+
+def faces_below(footing: Footing, ground: Line) -> list[Face]:
+    """The nearest face on each side that falls away from a footing which is not on one."""
+    found = []
+    for sense in (1, -1):
+        points = [(sense * (x - footing.x) + footing.width / 2, y) for x, y in ground[::sense]]
+        level = float(np.interp(1e-6, *np.transpose(points)))
+        ahead = [(0.0, 0.0), *((x, y - level) for x, y in points if x > 1e-6)]
+        for start, end in _faces(ahead, footing.width):
+            # A face beyond a rise in the ground is another slope's, if it stays above the footing.
+            if ahead[end][1] < 0:
+                found.append(Face(sense, tuple(ahead[: end + 1]), start))
+                break
+    return found
+
+
+def stiffness_share(footing: Footing, faces: list[Face]) -> float:
+    """The mean across the footing of e + (1 − e) min(d / 5B, 1), with d the distance to an edge."""
+    width = footing.width
+    across = (np.arange(1000) + 0.5) / 1000 * width
+    shares = np.ones_like(across)
+    for face in faces:
+        behind = face.setback(footing) + across[:: -face.sense]
+        shares = np.minimum(shares, np.maximum(behind, 0) / (REACH * width))
+    return footing.edge_stiffness + (1 - footing.edge_stiffness) * float(shares.mean())
+
+
+def _faces(points: list[Point], width: float) -> list[tuple[int, int]]:
+    """The first and last point of each run of steeply falling ground."""
+
+    def falls(index: int) -> bool:
+        (x0, y0), (x1, y1) = points[index], points[index + 1]
+        return y0 - y1 > FACE_GRADIENT * (x1 - x0)
+
+    moves = (index for index in range(len(points) - 1) if points[index] != points[index + 1])
+    runs = [list(run) for steep, run in groupby(moves, falls) if steep]
+    ends = [(run[0], run[-1] + 1) for run in runs]
+    return [
+        (start, end)
+        for start, end in ends
+        if points[start][1] - points[end][1] >= LEAST_FACE * width
+    ]

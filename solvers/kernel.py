@@ -1,0 +1,66 @@
+"""Compiles numerical loops with numba, and keeps the machine code between runs."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+import platformdirs
+from numpy.typing import NDArray
+
+from models.version import VERSION
+
+Floats = NDArray[np.float64]
+Table = Any  # a numpy record array; a kernel reads its fields as attributes
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_CACHE = Path(
+    os.environ.get("QUAKESLOPE_CACHE") or platformdirs.user_cache_dir("quakeslope", False)
+)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that makes no arrays, and so need not count references to them."""
+    return _compiled(function, _nrt=False)
+
+
+def allocating_kernel(function: Function) -> Function:
+    return _compiled(function, _nrt=True)
+
+
+def columns(names: str) -> np.dtype[np.void]:
+    """The type of a table with these float fields."""
+    return np.dtype([(name, np.float64) for name in names.split()], align=True)
+
+
+def _compiled(function: Function, **options: bool) -> Function:
+    # Kernels release the GIL and run on plain threads: numba's own pool aborts when two
+    # threads enter it. There is no fastmath, which would remove the tests for NaN.
+    jit = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+    compiled = jit(function)
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
+    try:
+        compiled.enable_caching()
+    except RuntimeError:
+        pass  # No folder is writable, so every run compiles.
+    finally:
+        numba.config.CACHE_DIR = previous
+    return cast(Function, compiled)
+
+
+@cache
+def _cache_folder(package: Path) -> Path:
+    """A folder named after the package's source.
+
+    numba notices a change only in a kernel's own file, so after an upgrade it could run old code
+    from a callee's. For the same reason a kernel calls only kernels of its own package.
+    """
+    digest = hashlib.sha256(VERSION.encode())
+    for source in sorted(package.glob("*.py")):
+        digest.update(source.read_bytes())
+    return _CACHE / f"{package.name}-{digest.hexdigest()[:16]}"

@@ -1,0 +1,1 @@
+"""Ground motion: its measures, and its horizontal part."""

@@ -1,0 +1,112 @@
+"""The largest shear that a free-headed rigid-plastic pile can carry across a slip surface.
+
+Take the part of the pile on one side of the surface. To pass a shear T with the least moment at
+the surface, it uses the limit pressure next to the surface, and balances the moment of that either
+by reversed pressure at its far end (it stays rigid) or by a plastic hinge. T is the largest shear
+at which the least moments of the two parts sum to zero. In two uniform clays this is exactly the
+least of Viggiani's (1981) six modes, and it holds as it stands for any profile.
+"""
+
+import math
+
+import numpy as np
+
+from solvers.kernel import Floats, kernel
+
+MODES = ("A", "C", "B", "B1", "B2", "BY")
+_DEPTH, _PRESSURE, _GRADIENT, _FORCE, _MOMENT = range(5)
+
+
+def pressure_table(strata: Floats) -> Floats:
+    """Add running integrals to rows of (top, bottom, pressure at top, pressure at bottom).
+
+    The table has one more row than there are strata: the last stands for the tip.
+    """
+    top, bottom, upper, lower = strata.T
+    thickness = bottom - top
+    forces = (upper + lower) / 2 * thickness
+    moments = forces * top + (upper + 2 * lower) * thickness**2 / 6
+    table = np.zeros((len(strata) + 1, 5))
+    table[1:, _DEPTH] = bottom
+    table[:-1, _PRESSURE] = upper
+    table[:-1, _GRADIENT] = (lower - upper) / thickness
+    table[1:, _FORCE] = np.cumsum(forces)
+    table[1:, _MOMENT] = np.cumsum(moments)
+    return table
+
+
+@kernel
+def _row_holding(table: Floats, column: int, value: float) -> int:
+    row = 0
+    while row + 2 < len(table) and table[row + 1, column] <= value:
+        row += 1
+    return row
+
+
+@kernel
+def _down_to(table: Floats, depth: float) -> tuple[float, float]:
+    """The force of the limit pressure from the head down to a depth, and its moment about the head."""
+    row = _row_holding(table, _DEPTH, depth)
+    top, pressure, gradient = table[row, _DEPTH], table[row, _PRESSURE], table[row, _GRADIENT]
+    z = depth - top
+    force = (pressure + gradient * z / 2) * z
+    moment = force * top + (pressure / 2 + gradient * z / 3) * z * z
+    return table[row, _FORCE] + force, table[row, _MOMENT] + moment
+
+
+@kernel
+def _next_to_slip(table: Floats, slip: float, force: float, side: float) -> tuple[float, float]:
+    """The moment about the slip surface of a block of limit pressure beside it, and its length.
+
+    The block has the given force, and lies above the surface (side -1) or below it (side 1).
+    """
+    force_at_slip, moment_at_slip = _down_to(table, slip)
+    total = force_at_slip + side * force
+    row = _row_holding(table, _FORCE, total)
+    rest, pressure = max(total - table[row, _FORCE], 0.0), table[row, _PRESSURE]
+    mean = (pressure + math.sqrt(max(pressure**2 + 2 * table[row, _GRADIENT] * rest, 0.0))) / 2
+    end = min(table[row, _DEPTH] + (rest / mean if mean > 0 else 0.0), table[row + 1, _DEPTH])
+    return _down_to(table, end)[1] - moment_at_slip - side * force * slip, abs(end - slip)
+
+
+@kernel
+def _least_moment(
+    table: Floats, slip: float, side: float, capacity: float, yield_moment: float, shear: float
+) -> tuple[float, float, bool]:
+    """One part's least moment at the surface, its rate of change with shear, and if it hinges."""
+    hinged, hinge_rate = _next_to_slip(table, slip, shear, side)
+    forward, rigid_rate = _next_to_slip(table, slip, (shear + capacity) / 2, side)
+    rigid = 2 * forward - _next_to_slip(table, slip, capacity, side)[0]
+    if hinged - yield_moment > rigid:
+        return hinged - yield_moment, hinge_rate, True
+    return rigid, rigid_rate, False
+
+
+@kernel
+def ultimate_shear(
+    above: Floats, below: Floats, yield_moment: float, slip: float
+) -> tuple[float, int]:
+    """The shear in kN for a slip surface at this depth, and the index of its mode in MODES."""
+    upper_capacity = _down_to(above, slip)[0]
+    lower_capacity = max(below[len(below) - 1, _FORCE] - _down_to(below, slip)[0], 0.0)
+    shear = min(upper_capacity, lower_capacity)
+    mode = 0 if lower_capacity < upper_capacity else 1
+    # The sum of the moments is convex in the shear, so Newton's steps fall steadily to its root.
+    for _ in range(100):
+        upper = _least_moment(above, slip, -1.0, upper_capacity, yield_moment, shear)
+        lower = _least_moment(below, slip, 1.0, lower_capacity, yield_moment, shear)
+        excess, rate = upper[0] + lower[0], upper[1] + lower[1]
+        if excess <= 1e-9 * shear * rate or shear <= 0:
+            break
+        shear = max(shear - excess / rate, 0.0)
+        mode = 2 + int(upper[2]) + 2 * int(lower[2])
+    return shear, mode
+
+
+@kernel
+def shear_against_depth(
+    above: Floats, below: Floats, yield_moment: float, length: float, shears: Floats
+) -> None:
+    for step in range(len(shears)):
+        slip = length * step / (len(shears) - 1)
+        shears[step] = ultimate_shear(above, below, yield_moment, slip)[0]

@@ -1,0 +1,146 @@
+"""Moves one trial arc downhill to the nearest minimum."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.kernel import Floats, kernel
+from solvers.stability.arcs import FREE, arc, chord_between, guided_depth, has_arcs
+from solvers.stability.equilibrium import solve
+from solvers.stability.problem import SOLVED, UNCONVERGED, Problem, Workspace
+
+# The columns of a candidate. Its ends are distances along the ground.
+HEAD, TOE, DEPTH, GUIDE, VALUE, COLUMNS = range(6)
+SCRATCH_ROWS = 7
+
+
+class Search(NamedTuple):
+    """`unsolved` holds the least estimate, with no side shear, of the arcs that did not solve."""
+
+    problem: Problem
+    work: Workspace
+    goal: int
+    unsolved: Floats
+    stop: np.ndarray
+
+
+@kernel
+def evaluate(search: Search, candidate: Floats, slices: int) -> float:
+    """Bring a candidate inside its limits and set its value, which is infinite if it has none."""
+    problem = search.problem
+    length = problem.ground[len(problem.ground) - 1, 0]
+    candidate[HEAD] = min(max(candidate[HEAD], 0.0), length)
+    candidate[TOE] = min(max(candidate[TOE], 0.0), length)
+    candidate[VALUE] = math.inf
+    chord = chord_between(problem, candidate[HEAD], candidate[TOE])
+    if has_arcs(chord) and not search.stop[0]:
+        if candidate[GUIDE] != FREE:
+            candidate[DEPTH] = guided_depth(problem, chord, int(candidate[GUIDE]))
+        candidate[DEPTH] = min(max(candidate[DEPTH], 0.0), 1.0)
+        balance = solve(problem, arc(chord, candidate[DEPTH]), search.work, slices, search.goal)
+        if balance.status == SOLVED:
+            candidate[VALUE] = balance.value
+        elif balance.status == UNCONVERGED and balance.estimate < search.unsolved[0]:
+            search.unsolved[0] = balance.estimate
+    return candidate[VALUE]
+
+
+@kernel
+def copy(source: Floats, target: Floats) -> None:
+    for column in range(len(source)):
+        target[column] = source[column]
+
+
+@kernel
+def sort_by_value(candidates: Floats) -> None:
+    for row in range(1, len(candidates)):
+        while row > 0 and candidates[row, VALUE] < candidates[row - 1, VALUE]:
+            for column in range(COLUMNS):
+                upper, lower = candidates[row - 1, column], candidates[row, column]
+                candidates[row - 1, column], candidates[row, column] = lower, upper
+            row -= 1
+
+
+@kernel
+def _blend(start: Floats, end: Floats, share: float, out: Floats) -> Floats:
+    for column in range(GUIDE + 1):
+        out[column] = start[column] + share * (end[column] - start[column])
+    return out
+
+
+@kernel
+def _unit(candidate: Floats, axis: int) -> float:
+    """What a step of 1 is along an axis, so that small and large arcs are refined alike."""
+    return 2.0 if axis == DEPTH else candidate[TOE] - candidate[HEAD]
+
+
+@kernel
+def simplex(
+    search: Search, best: Floats, scratch: Floats, step: float, tolerance: float, slices: int
+) -> None:
+    """Improve `best` in place by Nelder and Mead's method. A guided arc has only its ends free."""
+    size = 3 if best[GUIDE] == FREE else 2
+    corners, centre, first, second = scratch[: size + 1], scratch[4], scratch[5], scratch[6]
+    worst = corners[size]
+    evaluate(search, best, slices)
+    copy(best, worst)
+    for axis in range(size):
+        corner = corners[axis]
+        for move in (step * _unit(best, axis), -step * _unit(best, axis)):
+            copy(best, corner)
+            corner[axis] += move
+            solved = evaluate(search, corner, slices) < math.inf
+            if solved and abs(corner[axis] - best[axis]) > abs(move) / 4:
+                break
+    for _ in range(150):
+        sort_by_value(corners)
+        copy(corners[0], centre)
+        extent = 0.0
+        for axis in range(size):
+            for index in range(1, size + 1):
+                gap = corners[index, axis] - corners[0, axis]
+                extent = max(extent, abs(gap) / _unit(corners[0], axis))
+                centre[axis] += gap / size if index < size else 0.0
+        if extent < tolerance:
+            break
+        reflected = evaluate(search, _blend(centre, worst, -1.0, first), slices)
+        if corners[0, VALUE] <= reflected < corners[size - 1, VALUE]:
+            copy(first, worst)
+            continue
+        expanding = reflected < corners[0, VALUE]
+        share = -2.0 if expanding else -0.5 if reflected < worst[VALUE] else 0.5
+        if evaluate(search, _blend(centre, worst, share, second), slices) < min(
+            reflected, worst[VALUE]
+        ):
+            copy(second, worst)
+        elif expanding:
+            copy(first, worst)
+        else:
+            for index in range(1, size + 1):
+                evaluate(search, _blend(corners[0], corners[index], 0.5, corners[index]), slices)
+    sort_by_value(corners)
+    copy(corners[0], best)
+
+
+@kernel
+def compass(
+    search: Search, best: Floats, probe: Floats, step: float, tolerance: float, slices: int
+) -> None:
+    """Improve `best` along one axis at a time, which follows the edges that stop a simplex.
+
+    An end at a vertex, at a load's edge or beside a pile row lies on such an edge.
+    """
+    for _ in range(80):
+        improved = False
+        for axis in range(3 if best[GUIDE] == FREE else 2):
+            for sense in (1.0, -1.0):
+                copy(best, probe)
+                probe[axis] += sense * step * _unit(best, axis)
+                if evaluate(search, probe, slices) < best[VALUE] - 1e-8:
+                    copy(probe, best)
+                    improved = True
+                    break
+        step *= 1.5 if improved else 0.25
+        if step < tolerance:
+            break

@@ -1,0 +1,186 @@
+"""Limit equilibrium of the slices, solved for the factor of safety or directly for the acceleration.
+
+With ψ = 1/FS and the horizontal coefficient k, a slice with nothing on its sides has a surplus of
+strength along its base of
+
+    r = ψ (strength + k strength_k + ψ strength_psi) − (drive + k drive_k).
+
+Its neighbours must add a net push ΔE towards the toe, and a net downward shear ΔX, such that
+
+    a ΔE + b ΔX = r,    a = cos α + ψ tan φ sin α,    b = sin α − ψ tan φ cos α.
+
+The methods differ only in what they assume of ΔX, and in which sums they set to zero.
+"""
+
+import math
+from typing import NamedTuple
+
+from solvers.kernel import Table, kernel
+from solvers.stability.interslice import balance_interslice, set_side_shapes
+from solvers.stability.problem import (
+    BISHOP,
+    IMPENETRABLE,
+    JANBU,
+    NO_MASS,
+    NOT_DRIVEN,
+    ORDINARY,
+    SAFETY,
+    SARMA,
+    SMALL_M_ALPHA,
+    SOLVED,
+    UNCONVERGED,
+    Problem,
+    Trial,
+    Workspace,
+)
+from solvers.stability.slicer import cut
+
+LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967)
+LARGEST_SAFETY = 1e4  # beyond it nothing drives the mass; below its inverse nothing holds it
+
+
+class Balance(NamedTuple):
+    """`value` is the FS or the critical acceleration; `estimate` is the same with no side shear.
+
+    `scale` is λ, the multiplier of the method's interslice shear.
+    """
+
+    status: int
+    value: float
+    estimate: float
+    psi: float
+    k: float
+    scale: float
+    slices: int
+
+
+@kernel
+def _set_terms(problem: Problem, slices: Table, count: int) -> None:
+    for index in range(count):
+        s = slices[index]
+        down, outward = s.mass * (1 - problem.kv_fixed) + s.load, s.thrust - s.pile_horizontal_whole
+        down_k = -problem.kv_ratio * s.mass
+        normal = down * s.cos - outward * s.sin - s.u * s.length
+        s.strength = s.cohesion * s.length + normal * s.tan_phi
+        s.strength += s.pile_tangent + s.pile_horizontal * s.cos
+        s.strength_k = (down_k * s.cos - s.mass * s.sin) * s.tan_phi
+        s.strength_psi = s.pile_horizontal * s.sin * s.tan_phi
+        s.drive = down * s.sin + outward * s.cos - s.pile_tangent_whole
+        s.drive_k = down_k * s.sin + s.mass * s.cos
+
+
+@kernel
+def _surplus(
+    slices: Table, count: int, trial: Trial, method: int, psi: float, k: float
+) -> tuple[float, float, float]:
+    """The one sum that a method with no side shear sets to zero, and its rates with ψ and k.
+
+    Janbu's is of horizontal forces; Bishop's and the ordinary method's are of moments.
+    """
+    total = by_psi = by_k = 0.0
+    for index in range(count):
+        s = slices[index]
+        strength = s.strength + k * s.strength_k + psi * s.strength_psi
+        r = psi * strength - s.drive - k * s.drive_k
+        rate = strength + psi * s.strength_psi
+        if method == ORDINARY:
+            arm = (trial.xc - s.x) * s.sin + (trial.yc - s.y) * s.cos
+        else:
+            inverse = 1 / (s.cos + psi * s.tan_phi * s.sin)
+            arm = inverse if method == JANBU else inverse * (trial.yc - s.y)
+            rate -= r * s.tan_phi * s.sin * inverse
+        total += r * arm
+        by_psi += rate * arm
+        by_k += (psi * s.strength_k - s.drive_k) * arm
+        if method != JANBU:
+            total += s.thrust_moment + k * s.mass_moment
+            by_k += s.mass_moment
+    return total, by_psi, by_k
+
+
+@kernel
+def _balance_simply(
+    slices: Table, count: int, trial: Trial, method: int, goal: int, kh: float
+) -> tuple[int, float, float]:
+    """The status, ψ and k by the ordinary method, Bishop's or Janbu's."""
+    low, high = 0.0, math.inf  # `high` is the ψ at which a slice near the toe locks: a = 0
+    for index in range(count if method != ORDINARY else 0):
+        s = slices[index]
+        if s.cos < -s.tan_phi * s.sin * high:
+            high = s.cos / (-s.tan_phi * s.sin)
+    if goal != SAFETY:
+        if high <= 1:
+            return UNCONVERGED, 1.0, math.nan
+        total, _, by_k = _surplus(slices, count, trial, method, 1.0, 0.0)
+        return (SOLVED, 1.0, -total / by_k) if by_k < 0 else (NOT_DRIVEN, 1.0, math.nan)
+    psi = min(0.8, high / 2)
+    for _ in range(60):
+        total, by_psi, _ = _surplus(slices, count, trial, method, psi, kh)
+        if total >= 0 and psi <= 1 / LARGEST_SAFETY:
+            return NOT_DRIVEN, math.nan, kh
+        if total <= 0 and psi >= LARGEST_SAFETY:
+            return SOLVED, math.inf, kh
+        low, high = (psi, high) if total < 0 else (low, psi)
+        following = psi - total / by_psi
+        if by_psi > 0 and abs(following - psi) < 1e-6 * psi:
+            return SOLVED, following, kh
+        if not (by_psi > 0 and low < following < high):
+            following = 0.0 if low == 0 else min((low + high) / 2, 4 * psi)
+        psi = min(max(following, 1 / LARGEST_SAFETY), LARGEST_SAFETY)
+    return UNCONVERGED, math.nan, kh
+
+
+@kernel
+def _is_determinate(slices: Table, count: int, trial: Trial) -> bool:
+    """Whether statics alone gives the answer: on a frictionless arc, or a plane of one friction."""
+    for index in range(count):
+        s = slices[index]
+        if trial.radius > 0:
+            if s.tan_phi > 0:
+                return False
+        elif s.tan_phi != slices[0].tan_phi or abs(s.sin - slices[0].sin) > 1e-6:
+            return False
+    return True
+
+
+@kernel
+def _has_small_m_alpha(slices: Table, count: int, psi: float, inclination: float) -> bool:
+    """Whether friction all but locks a slice. `inclination` is X/E where the shape is 1."""
+    for index in range(count):
+        s = slices[index]
+        if s.tan_phi > 0:
+            tangent = inclination * s.shape if inclination != 0 else 0.0
+            sin, cos = s.sin - tangent * s.cos, s.cos + tangent * s.sin
+            m_alpha = cos + psi * s.tan_phi * sin
+            if sin < 0 and m_alpha * abs(m_alpha) < LEAST_M_ALPHA**2 * (1 + tangent**2):
+                return True
+    return False
+
+
+@kernel
+def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int) -> Balance:
+    """Cut a surface into about `wanted` slices, and solve it for the goal."""
+    nan, slices, method = math.nan, work.slices, problem.method
+    count = cut(problem, trial, work, wanted)
+    if count <= 0:
+        return Balance(IMPENETRABLE if count < 0 else NO_MASS, nan, nan, nan, nan, 0.0, 0)
+    _set_terms(problem, slices, count)
+    simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
+    status, psi, k = _balance_simply(slices, count, trial, simple, goal, problem.kh)
+    estimate = 1 / psi if goal == SAFETY else k
+    scale = 0.0
+    if method != simple and status != NOT_DRIVEN and psi != math.inf:
+        determinate = status == SOLVED and _is_determinate(slices, count, trial)
+        if work.for_forces or not determinate:
+            set_side_shapes(problem, trial, slices, count)
+            guess = (psi, k) if status == SOLVED else (1.0, problem.kh)
+            found = balance_interslice(slices, count, method, goal, guess[0], guess[1])
+            if found[0]:
+                status, psi, k, scale = SOLVED, found[1], found[2], found[3]
+            elif not determinate:
+                status = UNCONVERGED
+    if status == SOLVED and method != ORDINARY and psi != math.inf:
+        inclination = 0.0 if method == SARMA else scale
+        if _has_small_m_alpha(slices, count, psi, inclination):
+            status = SMALL_M_ALPHA
+    return Balance(status, 1 / psi if goal == SAFETY else k, estimate, psi, k, scale, count)

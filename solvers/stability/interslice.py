@@ -1,0 +1,143 @@
+"""The methods that balance both forces and moments, by scaling an assumed interslice shear X.
+
+Spencer and Morgenstern-Price take X = λ f E, with f = 1 and a half-sine. Sarma (1973) takes
+X = λ Q, where Q is the shear strength of the side. The symbols are those of `equilibrium.py`.
+"""
+
+import math
+
+from solvers.kernel import Table, kernel
+from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial
+
+# The thrust left at the toe and the moment left over, each with its rate of change with the
+# unknown (ψ or k) and with λ. The thrust is NaN where a slice locks.
+Residuals = tuple[float, float, float, float, float, float]
+
+LARGEST_SCALE = 6.0
+
+
+@kernel
+def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
+    """Q on a slice's downslope side: Adinolfi et al. (2015), equations 14 to 16.
+
+    They are written in effective stress, with the strength averaged over the side's height.
+    """
+    strip = int(piece.strip)
+    run = piece.x + piece.width / 2 - problem.strips[strip].left
+    base = piece.y - piece.sin * piece.length / 2
+    top = problem.bands[strip, 0].top + problem.bands[strip, 0].slope * run
+    height, water = top - base, problem.water_unit_weight
+    if height <= 0:
+        return 0.0
+    pond = water * max(problem.strips[strip].pond + problem.strips[strip].pond_slope * run - top, 0)
+    overburden = effective = cohesion = friction = 0.0
+    for layer in range(int(piece.layer) + 1):
+        soil, band, bottom = problem.soils[layer], problem.bands[strip, layer], base
+        if layer < piece.layer:
+            under = problem.bands[strip, layer + 1]
+            bottom = min(max(under.top + under.slope * run, base), top)
+        thickness, head = top - bottom, band.head + band.head_slope * run
+        weight = (overburden + soil.unit_weight * thickness / 2) * thickness
+        pore = water * (max(head - bottom, 0.0) ** 2 - max(head - top, 0.0) ** 2) / 2
+        effective += weight + pond * thickness - (soil.ru * weight if soil.ru >= 0 else pore)
+        overburden += soil.unit_weight * thickness
+        cohesion += soil.cohesion * thickness
+        friction += soil.tan_phi * thickness
+        top = bottom
+    tan_phi = friction / height
+    cos_phi = 1 / math.sqrt(1 + tan_phi**2)
+    sin_beta = math.sin(2 * alpha - math.atan(tan_phi))
+    tilt = sin_beta * tan_phi * cos_phi
+    thrust = (effective * (1 - tilt) - 2 * cohesion * cos_phi * sin_beta) / (1 + tilt)
+    return max(thrust * tan_phi + cohesion, 0.0)
+
+
+@kernel
+def set_side_shapes(problem: Problem, trial: Trial, slices: Table, count: int) -> None:
+    """Set each slice's `shape`: f, or Sarma's Q, on its downslope side."""
+    for index in range(count):
+        s = slices[index]
+        if problem.method == SPENCER:
+            s.shape = 1.0
+        elif index == count - 1:
+            s.shape = 0.0
+        elif problem.method == SARMA:
+            after = slices[index + 1]
+            s.shape = _side_strength(problem, s, math.atan2(s.sin + after.sin, s.cos + after.cos))
+        else:
+            along = (s.x + s.width / 2 - trial.start) / (trial.end - trial.start)
+            s.shape = math.sin(math.pi * along)
+
+
+@kernel
+def _residuals(
+    slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
+) -> Residuals:
+    """Pass from the head of the mass to its toe, carrying E and X and their two rates."""
+    d_psi = 1.0 if goal == SAFETY else 0.0
+    d_k = 1.0 - d_psi
+    e = e_z = e_scale = x = x_z = x_scale = moment = moment_z = moment_scale = 0.0
+    for index in range(count):
+        s = slices[index]
+        strength = s.strength + k * s.strength_k + psi * s.strength_psi
+        r = psi * strength - s.drive - k * s.drive_k
+        r_z = d_psi * (strength + psi * s.strength_psi) + d_k * (psi * s.strength_k - s.drive_k)
+        a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
+        # On the downslope side X = λ (f E + q).
+        f, q = (0.0, s.shape) if method == SARMA else (s.shape, 0.0)
+        divisor = a + scale * f * b
+        if divisor <= 1e-9:
+            return math.nan, 0.0, 0.0, 0.0, 0.0, 0.0
+        inverse = 1 / divisor
+        next_e = (a * e + b * (x - scale * q) - r) * inverse
+        unit_x = f * next_e + q
+        push, shear = e - next_e, x - scale * unit_x
+        turning = d_psi * s.tan_phi * (s.sin * push - s.cos * shear)
+        next_e_z = (a * e_z + b * x_z + turning - r_z) * inverse
+        next_e_scale = (a * e_scale + b * (x_scale - unit_x)) * inverse
+        next_x_z, next_x_scale = scale * f * next_e_z, unit_x + scale * f * next_e_scale
+        run, rise = s.x - slices[0].x, s.y - slices[0].y
+        moment += push * rise + shear * run - s.thrust_moment - k * s.mass_moment
+        moment_z += (e_z - next_e_z) * rise + (x_z - next_x_z) * run - d_k * s.mass_moment
+        moment_scale += (e_scale - next_e_scale) * rise + (x_scale - next_x_scale) * run
+        e, e_z, e_scale = next_e, next_e_z, next_e_scale
+        x, x_z, x_scale = scale * unit_x, next_x_z, next_x_scale
+    return e, e_z, e_scale, moment, moment_z, moment_scale
+
+
+@kernel
+def _newton(
+    slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
+) -> tuple[bool, float, float, float]:
+    step_z, step_scale = 0.0, scale
+    for _ in range(16):
+        e, e_z, e_scale, m, m_z, m_scale = _residuals(slices, count, method, goal, psi, k, scale)
+        if math.isnan(e):  # Go back half way.
+            step_z, step_scale = step_z / 2, step_scale / 2
+            sense, converged = -1.0, False
+        else:
+            determinant = e_z * m_scale - e_scale * m_z
+            step_z = (e_scale * m - e * m_scale) / determinant
+            step_scale = (e * m_z - e_z * m) / determinant
+            reach = 0.5 * psi if goal == SAFETY else 0.5
+            converged = abs(step_z) < 1e-5 * reach and abs(step_scale) < 1e-4
+            excess = max(1.0, abs(step_z) / reach, abs(step_scale) / (0.3 * (1 + scale**2)))
+            sense, step_z, step_scale = 1.0, step_z / excess, step_scale / excess
+        scale += sense * step_scale
+        psi, k = (psi + sense * step_z, k) if goal == SAFETY else (psi, k + sense * step_z)
+        if not (abs(scale) < LARGEST_SCALE and math.isfinite(psi + k)):
+            break
+        if converged:
+            return True, psi, k, scale
+    return False, psi, k, scale
+
+
+@kernel
+def balance_interslice(
+    slices: Table, count: int, method: int, goal: int, psi: float, k: float
+) -> tuple[bool, float, float, float]:
+    """Whether a balance was found from this guess at ψ and k, and its ψ, k and λ."""
+    first, last = slices[0], slices[count - 1]
+    chord = (first.y - last.y) / max(last.x - first.x, 1e-9)
+    start = 0.3 if method == SARMA else min(max(0.7 * chord + 0.8 * k, -1.0), 1.2)
+    return _newton(slices, count, method, goal, psi, k, start)

@@ -1,0 +1,123 @@
+"""What the stability kernels work on.
+
+Kernels see the section in a frame of their own: it starts at x = 0, and the mass slides towards
+positive x. A section and its mirror image therefore give them the same numbers.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.kernel import Floats, Table, columns
+
+ABSENT = -1e9  # the level of a line where it does not reach
+
+ORDINARY, BISHOP, JANBU, SPENCER, MORGENSTERN_PRICE, SARMA = range(6)
+METHODS = {
+    "ordinary": ORDINARY,
+    "bishop": BISHOP,
+    "janbu": JANBU,
+    "spencer": SPENCER,
+    "morgenstern_price": MORGENSTERN_PRICE,
+    "sarma": SARMA,
+}
+
+SAFETY, YIELD = range(2)  # what to solve for: the factor of safety, or the critical acceleration
+
+SOLVED, SMALL_M_ALPHA, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE, NO_MASS = range(6)
+
+FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
+
+# Within a strip every line is straight and none crosses another. `*_before` and `*_after` are the
+# ground and the free water just outside it, which press on a vertical face.
+STRIP = columns("left right load inertial_load pond pond_slope ground_before ground_after "
+                "water_before water_after")  # fmt: skip
+# One layer in one strip, by its levels at the strip's left edge. A layer that is hidden there has
+# no thickness. `head` is the highest water table that acts in it.
+BAND = columns("top slope head head_slope")
+SOIL = columns("unit_weight cohesion tan_phi ru impenetrable")  # ru is -1 where there is none
+ROW = columns("x head length tangent factored")
+# (x, y) is the middle of the base, and α is positive where the base falls towards the toe.
+# `mass` is the weight that has inertia; moments are about (x, y), positive driving outwards.
+# The last six are the slice's terms in the equations of `equilibrium.py`.
+SLICE = columns(
+    "x y width length sin cos strip layer weight mass load thrust u cohesion tan_phi "
+    "pile_tangent pile_tangent_whole pile_horizontal pile_horizontal_whole shape "
+    "thrust_moment mass_moment strength strength_k strength_psi drive drive_k"
+)
+
+
+class Problem(NamedTuple):
+    ground: Floats  # rows of (distance along the ground, x, y)
+    strips: Table
+    bands: Table  # [strip, layer]
+    soils: Table  # [layer]
+    guides: Floats  # [line, strip, left or right]: levels that a critical arc is apt to touch
+    rows: Table
+    row_forces: Floats  # [row, step of depth], in kN per metre of slope
+    water_unit_weight: float
+    least_chord: float
+    method: int
+    slices: int
+    kh: float
+    kv_fixed: float  # kv = kv_fixed + kv_ratio × the horizontal coefficient
+    kv_ratio: float
+
+
+class Trial(NamedTuple):
+    """A slip surface from x = `start` to `end`: an arc, or where `radius` is 0, a polyline.
+
+    Moments are taken about (xc, yc).
+    """
+
+    start: float
+    end: float
+    xc: float
+    yc: float
+    radius: float
+
+
+class Workspace(NamedTuple):
+    """Scratch arrays for one thread. `points` are the vertices of a polyline.
+
+    With `for_forces`, the interslice shear is sought even where the value does not depend on it.
+    """
+
+    points: Floats
+    breaks: Floats
+    slices: Table
+    for_forces: bool
+
+    @staticmethod
+    def for_problem(
+        problem: Problem, points: Floats | None = None, for_forces: bool = False
+    ) -> "Workspace":
+        points = np.empty((0, 2)) if points is None else points
+        pieces = len(problem.strips) + len(points)
+        breaks = pieces * (1 + 4 * len(problem.soils)) + 2 * len(problem.rows) + 2
+        slices = np.empty(2 * breaks + 2 * problem.slices, SLICE)
+        return Workspace(points, np.empty(breaks), slices, for_forces)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The kernels' frame: `sense` is 1 where the mass slides to the right, and -1 to the left."""
+
+    sense: int
+    x0: float
+    y0: float
+
+    # Rounding to 0.1 µm takes out the round-off of a shift, even from survey coordinates.
+    def x(self, x: float) -> float:
+        return round((x - self.x0) * self.sense, 7)
+
+    def y(self, y: float) -> float:
+        return round(y - self.y0, 7)
+
+    def line(self, points: object) -> Floats:
+        local = (np.array(points, dtype=float) - (self.x0, self.y0)) * (self.sense, 1)
+        return np.ascontiguousarray(local.round(7)[:: self.sense])
+
+    def section_x(self, x: Floats | float) -> Floats:
+        return self.x0 + self.sense * np.asarray(x)

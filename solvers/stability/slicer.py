@@ -1,0 +1,232 @@
+"""Cuts the mass above a slip surface into slices. Every method uses these slices."""
+
+import math
+
+from solvers.kernel import Floats, Table, kernel
+from solvers.stability.problem import ABSENT, Problem, Trial, Workspace
+
+TOUCHING = 1e-7  # m: two levels or two breaks this close are the same
+GRAZING = 1e-3  # m: a surface this little inside impenetrable soil runs along its top
+
+
+@kernel
+def segment_holding(points: Floats, column: int, value: float) -> int:
+    """The segment of a line that holds a value of one of its rising columns."""
+    low, high = 0, len(points) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        if points[middle, column] <= value:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+@kernel
+def surface_level(trial: Trial, points: Floats, x: float) -> float:
+    if trial.radius > 0:
+        return trial.yc - math.sqrt(max(trial.radius**2 - (x - trial.xc) ** 2, 0.0))
+    at = segment_holding(points, 0, x)
+    share = (x - points[at, 0]) / (points[at + 1, 0] - points[at, 0])
+    return points[at, 1] + share * (points[at + 1, 1] - points[at, 1])
+
+
+@kernel
+def _with_break(breaks: Floats, count: int, x: float) -> int:
+    """Insert x among the sorted breaks, unless it is there already, and return their count."""
+    at = count
+    while at > 0 and breaks[at - 1] > x:
+        at -= 1
+    if at == 0 or x - breaks[at - 1] < TOUCHING or (at < count and breaks[at] - x < TOUCHING):
+        return count
+    for later in range(count, at, -1):
+        breaks[later] = breaks[later - 1]
+    breaks[at] = x
+    return count + 1
+
+
+@kernel
+def _with_crossings(
+    trial: Trial, work: Workspace, count: int, left: float, right: float, y: float, slope: float
+) -> int:
+    """Break where the surface crosses a straight line that has the level y at x = left."""
+    if trial.radius > 0:
+        offset = y + slope * (trial.xc - left) - trial.yc
+        square = trial.radius**2 * (1 + slope**2) - offset**2
+        if square > 0:
+            for root in (-math.sqrt(square), math.sqrt(square)):
+                x = trial.xc + (root - offset * slope) / (1 + slope**2)
+                if left < x < right - TOUCHING and y + slope * (x - left) < trial.yc:
+                    count = _with_break(work.breaks, count, x)
+        return count
+    before = surface_level(trial, work.points, left) - y
+    after = surface_level(trial, work.points, right) - y - slope * (right - left)
+    if before * after < 0 and min(abs(before), abs(after)) > TOUCHING:
+        count = _with_break(work.breaks, count, left + (right - left) * before / (before - after))
+    return count
+
+
+@kernel
+def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> int:
+    """Every x at which a slice must end: vertices, crossings, and the two sides of a pile row."""
+    work.breaks[0] = left = trial.start
+    count, vertex = 1, 0
+    for index in range(len(problem.strips)):
+        strip = problem.strips[index]
+        while left < min(strip.right, trial.end):
+            right = min(strip.right, trial.end)
+            if trial.radius == 0:
+                while vertex < len(work.points) - 1 and work.points[vertex, 0] <= left:
+                    vertex += 1
+                right = min(right, work.points[vertex, 0])
+            run, top, head = left - strip.left, ABSENT, ABSENT
+            for layer in range(len(problem.soils)):
+                band = problem.bands[index, layer]
+                if layer > 0 and band.top > ABSENT and band.top + band.slope != top:
+                    y = band.top + band.slope * run
+                    count = _with_crossings(trial, work, count, left, right, y, band.slope)
+                if band.head > ABSENT and band.head + band.head_slope != head:
+                    y = band.head + band.head_slope * run
+                    count = _with_crossings(trial, work, count, left, right, y, band.head_slope)
+                top, head = band.top + band.slope, band.head + band.head_slope
+            count = _with_break(work.breaks, count, right)
+            left = right
+    # A slice centred on the row keeps the pile force smooth as the row or the surface moves.
+    for index in range(len(problem.rows)):
+        x = problem.rows[index].x
+        half = min(width / 2, x - trial.start, trial.end - x)
+        if half > 0:
+            count = _with_break(work.breaks, count, x - half)
+            count = _with_break(work.breaks, count, x + half)
+    return count
+
+
+@kernel
+def layer_at(problem: Problem, strip: int, x: float, y: float) -> int:
+    run = x - problem.strips[strip].left
+    for layer in range(len(problem.soils) - 1, 0, -1):
+        band = problem.bands[strip, layer]
+        if band.top + band.slope * run >= y - TOUCHING:
+            return layer
+    return 0
+
+
+@kernel
+def _fill(problem: Problem, piece: Table, strip: int, layer: int) -> None:
+    """A slice's weight, loads and pore pressure, from the column above the middle of its base."""
+    run = piece.x - problem.strips[strip].left
+    overburden = moment = below = 0.0
+    for above in range(layer, -1, -1):
+        band = problem.bands[strip, above]
+        height = max(band.top + band.slope * run - piece.y, below)
+        stress = problem.soils[above].unit_weight * (height - below)
+        overburden += stress
+        moment += stress * (height + below) / 2
+        below = height
+    own, soil, base = problem.strips[strip], problem.soils[layer], problem.bands[strip, layer]
+    water = problem.water_unit_weight
+    pond = water * max(own.pond + own.pond_slope * run - piece.y - below, 0.0)
+    piece.strip, piece.layer = strip, layer
+    piece.weight = overburden * piece.width
+    piece.mass = (overburden + own.inertial_load) * piece.width
+    piece.mass_moment = (moment + own.inertial_load * below) * piece.width
+    piece.load = (own.load + pond) * piece.width
+    piece.thrust = pond * problem.bands[strip, 0].slope * piece.width
+    piece.thrust_moment = piece.thrust * below
+    piece.cohesion, piece.tan_phi = soil.cohesion, soil.tan_phi
+    head = max(base.head + base.head_slope * run - piece.y, 0.0)
+    piece.u = soil.ru * overburden if soil.ru >= 0 else water * head
+    piece.pile_tangent = piece.pile_tangent_whole = 0.0
+    piece.pile_horizontal = piece.pile_horizontal_whole = 0.0
+
+
+@kernel
+def _press_face(piece: Table, foot: float, top: float, water: float, push: float) -> None:
+    """Add the thrust of free water on a vertical face. `push` is ±γw, by the side that it is on."""
+    wetted = min(top, water) - foot
+    if wetted > TOUCHING:
+        at_foot, at_top = push * (water - foot), push * (water - foot - wetted)
+        force = (at_foot + at_top) / 2 * wetted
+        piece.thrust += force
+        piece.thrust_moment += force * (foot - piece.y) + (at_foot + 2 * at_top) * wetted**2 / 6
+
+
+@kernel
+def _add_water_on_faces(problem: Problem, piece: Table) -> None:
+    strip, ground = problem.strips[int(piece.strip)], problem.bands[int(piece.strip), 0]
+    fall, water = piece.sin * piece.length / 2, problem.water_unit_weight
+    if piece.x - piece.width / 2 < strip.left + TOUCHING / 2:
+        foot = max(strip.ground_before, piece.y + fall)
+        _press_face(piece, foot, ground.top, strip.water_before, water)
+    if piece.x + piece.width / 2 > strip.right - TOUCHING / 2:
+        top = ground.top + ground.slope * (strip.right - strip.left)
+        _press_face(piece, max(strip.ground_after, piece.y - fall), top, strip.water_after, -water)
+
+
+@kernel
+def slip_depth(problem: Problem, trial: Trial, points: Floats, index: int) -> float:
+    """The depth of the surface at a pile row, or 0 where the row is outside the mass."""
+    row = problem.rows[index]
+    if not trial.start + TOUCHING < row.x < trial.end - TOUCHING:
+        return 0.0
+    return max(row.head - surface_level(trial, points, row.x), 0.0)
+
+
+@kernel
+def _add_piles(problem: Problem, trial: Trial, work: Workspace, count: int) -> None:
+    steps = problem.row_forces.shape[1] - 1
+    for index in range(len(problem.rows)):
+        row, depth = problem.rows[index], slip_depth(problem, trial, work.points, index)
+        if not 0 < depth <= row.length:
+            continue
+        step = min(int(depth / row.length * steps), steps - 1)
+        share = depth / row.length * steps - step
+        lower, upper = problem.row_forces[index, step], problem.row_forces[index, step + 1]
+        force = lower + share * (upper - lower)
+        at = 0
+        while at < count - 1 and work.slices[at].x + work.slices[at].width / 2 < row.x + TOUCHING:
+            at += 1
+        piece = work.slices[at]
+        piece.pile_tangent += force * row.tangent * row.factored
+        piece.pile_tangent_whole += force * row.tangent * (1 - row.factored)
+        piece.pile_horizontal += force * (1 - row.tangent) * row.factored
+        piece.pile_horizontal_whole += force * (1 - row.tangent) * (1 - row.factored)
+
+
+@kernel
+def cut(problem: Problem, trial: Trial, work: Workspace, wanted: int) -> int:
+    """Fill `work.slices` and return their count, or -1 where the surface is in impenetrable soil.
+
+    Each base is the chord of the surface. There are more slices than `wanted` only where the
+    breaks need them.
+    """
+    width = (trial.end - trial.start) / wanted
+    count = strip = 0
+    level = surface_level(trial, work.points, trial.start)
+    for interval in range(_breaks(problem, trial, work, width) - 1):
+        left, right = work.breaks[interval], work.breaks[interval + 1]
+        middle = (left + right) / 2
+        while strip < len(problem.strips) - 1 and problem.strips[strip].right < middle:
+            strip += 1
+        y = surface_level(trial, work.points, middle)
+        layer = layer_at(problem, strip, middle, y)
+        if problem.soils[layer].impenetrable:
+            layer = layer_at(problem, strip, middle, y + GRAZING)
+            if problem.soils[layer].impenetrable:
+                return -1
+        due = int((right - trial.start) / width + 0.5) - count
+        parts = max(1, due, int(0.8 * (right - left) / width + 0.5))
+        step = (right - left) / parts
+        for part in range(parts):
+            piece = work.slices[count + part]
+            following = surface_level(trial, work.points, left + step * (part + 1))
+            piece.x, piece.y = left + step * (part + 0.5), (level + following) / 2
+            piece.width, piece.length = step, math.sqrt(step**2 + (level - following) ** 2)
+            piece.sin, piece.cos = (level - following) / piece.length, step / piece.length
+            _fill(problem, piece, strip, layer)
+            if part == 0 or part == parts - 1:
+                _add_water_on_faces(problem, piece)
+            level = following
+        count += parts
+    _add_piles(problem, trial, work, count)
+    return count

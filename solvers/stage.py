@@ -1,0 +1,67 @@
+"""Runs the stages of an analysis: cached on their inputs, side by side, and open to cancelling."""
+
+import os
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+
+Inputs = ParamSpec("Inputs")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_POOL = ThreadPoolExecutor(min(os.cpu_count() or 1, 4), "solver")
+
+
+class Cancelled(Exception):
+    """The analysis was stopped before it had a result."""
+
+
+class Watch:
+    """Lets another thread see what an analysis is doing, and stop it."""
+
+    def __init__(self) -> None:
+        self.activity = ""
+        self.stop = np.zeros(1, dtype=np.bool_)  # an array, so that a running kernel can read it
+
+    def cancel(self) -> None:
+        self.stop[0] = True
+
+    def check(self) -> None:
+        if self.stop[0]:
+            raise Cancelled
+
+
+def stage(keep: int) -> Callable[[Callable[Inputs, Result]], Callable[Inputs, Result]]:
+    """Keep a function's latest results. A `Watch` is no input, so it is left out of the key."""
+
+    def decorate(function: Callable[Inputs, Result]) -> Callable[Inputs, Result]:
+        kept: OrderedDict[Hashable, Any] = OrderedDict()
+        lock = threading.Lock()
+
+        @wraps(function)
+        def cached(*inputs: Inputs.args, **named: Inputs.kwargs) -> Result:
+            key = (*(one for one in inputs if not isinstance(one, Watch)), *named.items())
+            with lock:
+                if key in kept:
+                    kept.move_to_end(key)
+                    return kept[key]
+            result = function(*inputs, **named)
+            with lock:
+                kept[key] = result
+                if len(kept) > keep:
+                    kept.popitem(last=False)
+            return result
+
+        return cached
+
+    return decorate
+
+
+def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """Map over items on all cores. The function must not itself call `side_by_side`."""
+    return list(_POOL.map(function, items))
