@@ -28,6 +28,11 @@ def kernel(function: Function) -> Function:
     return _compiled(function, _nrt=False)
 
 
+def inline_kernel(function: Function) -> Function:
+    """A kernel for an inner loop, where passing a tuple of arrays would cost more than the work."""
+    return _compiled(function, _nrt=False, forceinline=True)
+
+
 def allocating_kernel(function: Function) -> Function:
     return _compiled(function, _nrt=True)
 

@@ -1,6 +1,5 @@
 """Runs the stages of an analysis: cached on their inputs, side by side, and open to cancelling."""
 
-import os
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterable
@@ -14,7 +13,8 @@ Inputs = ParamSpec("Inputs")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_POOL = ThreadPoolExecutor(min(os.cpu_count() or 1, 4), "solver")
+# Even on two cores: three searches that share them end sooner than two and then one.
+_POOL = ThreadPoolExecutor(4, "solver")
 
 
 class Cancelled(Exception):

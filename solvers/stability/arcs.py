@@ -8,7 +8,7 @@ a plain box and can land exactly on any of those limits.
 import math
 from typing import NamedTuple
 
-from solvers.kernel import Floats, kernel
+from solvers.kernel import Floats, inline_kernel, kernel
 from solvers.stability.problem import (
     ABSENT,
     FIRST_LAYER_GUIDE,
@@ -38,7 +38,7 @@ class Chord(NamedTuple):
     most_bulge: float
 
 
-@kernel
+@inline_kernel
 def ground_point(ground: Floats, distance: float) -> tuple[float, float]:
     at = segment_holding(ground, 0, distance)
     share = (distance - ground[at, 0]) / (ground[at + 1, 0] - ground[at, 0])
@@ -46,25 +46,25 @@ def ground_point(ground: Floats, distance: float) -> tuple[float, float]:
     return x, ground[at, 2] + share * (ground[at + 1, 2] - ground[at, 2])
 
 
-@kernel
+@inline_kernel
 def _height(chord: Chord, x: float, y: float) -> float:
     return (y - chord.y) * chord.cos - (x - chord.x) * chord.sin
 
 
-@kernel
+@inline_kernel
 def _bulge(chord: Chord, offset: float) -> float:
     """The bulge of the arc whose centre lies this far above the chord."""
     return chord.half / (math.sqrt(offset**2 + chord.half**2) + offset)
 
 
-@kernel
+@inline_kernel
 def _through(chord: Chord, x: float, y: float) -> float:
     """The bulge of the arc through a point below the chord."""
     square = (x - chord.x) ** 2 + (y - chord.y) ** 2 - chord.half**2
     return _bulge(chord, square / (2 * _height(chord, x, y)))
 
 
-@kernel
+@inline_kernel
 def _tangent(chord: Chord, left: float, right: float, y: float, slope: float) -> float:
     """The bulge of the arc that touches a line between left and right, where y is its level at left."""
     norm = math.sqrt(1 + slope**2)
@@ -132,7 +132,7 @@ def chord_between(problem: Problem, head: float, toe: float) -> Chord:
     return Chord(x0, x1, x, y, length / 2, cos, sin, least, most)
 
 
-@kernel
+@inline_kernel
 def has_arcs(chord: Chord) -> bool:
     return chord.least_bulge < chord.most_bulge
 
@@ -160,7 +160,7 @@ def guided_depth(problem: Problem, chord: Chord, guide: int) -> float:
     return (bulge - chord.least_bulge) / (chord.most_bulge - chord.least_bulge)
 
 
-@kernel
+@inline_kernel
 def arc(chord: Chord, depth: float) -> Trial:
     """The arc at a depth from 0, the shallowest allowed, to 1, the deepest."""
     bulge = chord.least_bulge + depth * (chord.most_bulge - chord.least_bulge)

@@ -108,7 +108,7 @@ def _is_finalist(seeds: Floats, index: int) -> bool:
     for better in range(index):
         apart = abs(seeds[better, HEAD] - seed[HEAD]) + abs(seeds[better, TOE] - seed[TOE])
         apart = apart / (seed[TOE] - seed[HEAD]) + abs(seeds[better, DEPTH] - seed[DEPTH]) / 2
-        if apart < 0.04 and seeds[better, GUIDE] == seed[GUIDE]:
+        if apart < 0.03:
             return False
     return True
 
@@ -140,7 +140,7 @@ def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float
         _keep_hollows(scan, seeds)
 
     for index in range(SEEDS):
-        if seeds[index, VALUE] < math.inf:
+        if seeds[index, VALUE] < seeds[0, VALUE] + 0.5 * abs(seeds[0, VALUE]) + 0.3:
             simplex(search, seeds[index], scratch, 0.06, 0.004, few)
     sort_by_value(seeds)
 
@@ -156,8 +156,8 @@ def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float
 
     if best[VALUE] == math.inf:
         return math.inf, Trial(0.0, 0.0, 0.0, 0.0, 0.0)
-    for _ in range(2):  # Along its guide, if it has one, and then free of it.
-        simplex(search, best, scratch, 0.02, 1e-4, problem.slices)
-        compass(search, best, scratch[0], 0.002, 2e-6, problem.slices)
+    for _ in range(1 if best[GUIDE] == FREE else 2):  # Along its guide, and then free of it.
+        simplex(search, best, scratch, 0.02, 3e-4, problem.slices)
+        compass(search, best, scratch[0], 0.001, 1e-5, problem.slices)
         best[GUIDE] = FREE
     return best[VALUE], arc(chord_between(problem, best[HEAD], best[TOE]), best[DEPTH])

@@ -8,7 +8,7 @@ import numpy as np
 from models.settings import METHOD_NAMES
 from solvers.stability.circular_search import search_circles
 from solvers.stability.given_surface import NoMassError, masses
-from solvers.stability.problem import IMPENETRABLE, SMALL_M_ALPHA, SOLVED, UNCONVERGED
+from solvers.stability.problem import IMPENETRABLE, UNCONVERGED
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stage import Watch, stage
@@ -18,7 +18,7 @@ from solvers.stage import Watch, stage
 class Critical:
     """With no solution, `failure` says why, as a clause.
 
-    `lowest_unsolved` is the least estimate among the searched arcs that did not converge.
+    `lowest_unsolved` is the least estimate among the searched arcs that were rejected.
     """
 
     solution: Solution | None
@@ -63,8 +63,8 @@ def _given(slope: Slope, goal: int) -> Critical:
     if any(one.balance.status == IMPENETRABLE for one in solutions):
         raise NoMassError("enters impenetrable soil")
     driven = [one for one in solutions if _slides_this_way(one)]
-    # On a surface of the user's own, a small m-alpha earns a warning and not a refusal.
-    solved = [one for one in driven if one.balance.status in (SOLVED, SMALL_M_ALPHA)]
+    # On a surface of the user's own, a doubtful solution earns a warning and not a refusal.
+    solved = [one for one in driven if one.balance.status < UNCONVERGED]
     if any(one.balance.status == UNCONVERGED and not _is_level(one) for one in driven) or (
         not solved and any(one.balance.status == UNCONVERGED for one in driven)
     ):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Floats, kernel
+from solvers.kernel import Floats, inline_kernel, kernel
 from solvers.stability.arcs import FREE, arc, chord_between, guided_depth, has_arcs
 from solvers.stability.equilibrium import solve
 from solvers.stability.problem import SOLVED, UNCONVERGED, Problem, Workspace
@@ -41,12 +41,12 @@ def evaluate(search: Search, candidate: Floats, slices: int) -> float:
         balance = solve(problem, arc(chord, candidate[DEPTH]), search.work, slices, search.goal)
         if balance.status == SOLVED:
             candidate[VALUE] = balance.value
-        elif balance.status == UNCONVERGED and balance.estimate < search.unsolved[0]:
+        elif balance.status <= UNCONVERGED and balance.estimate < search.unsolved[0]:
             search.unsolved[0] = balance.estimate
     return candidate[VALUE]
 
 
-@kernel
+@inline_kernel
 def copy(source: Floats, target: Floats) -> None:
     for column in range(len(source)):
         target[column] = source[column]
@@ -62,14 +62,14 @@ def sort_by_value(candidates: Floats) -> None:
             row -= 1
 
 
-@kernel
+@inline_kernel
 def _blend(start: Floats, end: Floats, share: float, out: Floats) -> Floats:
     for column in range(GUIDE + 1):
         out[column] = start[column] + share * (end[column] - start[column])
     return out
 
 
-@kernel
+@inline_kernel
 def _unit(candidate: Floats, axis: int) -> float:
     """What a step of 1 is along an axis, so that small and large arcs are refined alike."""
     return 2.0 if axis == DEPTH else candidate[TOE] - candidate[HEAD]

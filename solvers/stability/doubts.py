@@ -1,5 +1,6 @@
 """What an engineer should know before trusting a critical surface."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,7 +10,7 @@ from solvers.doubt import Doubt, Topic
 from solvers.piles import is_unyielding
 from solvers.stability.critical import Critical
 from solvers.stability.given_surface import snapped
-from solvers.stability.problem import SAFETY, SMALL_M_ALPHA
+from solvers.stability.problem import FALSE_ROOT, SAFETY, SMALL_M_ALPHA
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
@@ -24,33 +25,29 @@ def surface_doubts(found: Critical, goal: int) -> Iterator[Doubt]:
         yield Doubt(topic, f"There is no {name}: {found.failure}.")
         return
     searched = solution.slope.settings.surface.search
-    for remark in (_on_limits if searched else _on_layers)(solution):
-        yield Doubt(topic, f"The surface for the {name} {remark}")
-    for table in solution.slope.site.section.water_tables:
-        (left, _), (right, _) = solution.points[[0, -1]]
-        if table.soils is None and (
-            table.points[0][0] > left + NEAR or table.points[-1][0] < right - NEAR
-        ):
-            yield Doubt(topic, f"The surface for the {name} runs past the end of the water table "
-                        f'"{table.name}", which gives no pore pressure there.')  # fmt: skip
+    remarks = [*(_on_limits if searched else _on_layers)(solution), *_on_water(solution)]
     if solution.balance.status == SMALL_M_ALPHA:
-        yield Doubt(topic, f"The {name} is unreliable: the surface rises so steeply at its toe "
-                    "that m-alpha is below 0.2.")  # fmt: skip
+        remarks.append("has a slice with m-alpha below 0.2, so the value is unreliable.")
+    if solution.balance.status == FALSE_ROOT:
+        remarks.append("balances only with tension or reversed shear between its slices.")
+    yield from (Doubt(topic, f"The surface for the {name} {remark}") for remark in remarks)
+
     lowest = float(np.fmin(solution.value, solution.balance.estimate))
-    if (
-        found.lowest_unsolved < (0.98 * lowest if goal == SAFETY else lowest - 0.01)
-        and solution.value > 0
-    ):
+    margin = 0.02 * lowest if goal == SAFETY else 0.01
+    if found.lowest_unsolved < lowest - margin:
         method = METHOD_NAMES[solution.slope.settings.method]
-        yield Doubt(topic, f"The {name} may be lower: {method}'s method has no solution on a circle "
-                    f"where Bishop's gives {max(found.lowest_unsolved, 0):.3g}.")  # fmt: skip
+        yield Doubt(
+            topic,
+            f"The {name} may be as low as {max(found.lowest_unsolved, 0):.3g}, the rough value "
+            f"on a circle that {method}'s method cannot solve soundly.",
+        )
 
 
 def _on_limits(solution: Solution) -> Iterator[str]:
     slope = solution.slope
     section = slope.site.section
     (left, _), (right, _) = solution.points[[0, -1]]
-    xc, yc, radius = solution.circle or (0, 0, 0)
+    xc, yc, radius = solution.circle or (math.nan,) * 3
     lowest = yc - radius if left < xc < right else solution.points[:, 1].min()
     if lowest < section.base_level + NEAR:
         yield "touches the base. Unless the base is firm, lower it."
@@ -60,38 +57,49 @@ def _on_limits(solution: Solution) -> Iterator[str]:
     if least > 0 and solution.depth < least * 1.01:
         yield "is held at the least depth; shallower slides are more critical."
     elif least == 0 and solution.depth < max(0.03 * slope.height, 0.1):
-        yield f"is a skin slide {solution.depth:.2f} m deep. Set a least depth to see deeper ones."
+        yield f"is a skin slide, {solution.depth:.2f} m deep. Set a least depth to see deeper ones."
+
+
+def _on_water(solution: Solution) -> Iterator[str]:
+    (left, _), (right, _) = solution.points[[0, -1]]
+    for number, table in enumerate(solution.slope.site.section.water_tables, 1):
+        short = table.points[0][0] > left + NEAR or table.points[-1][0] < right - NEAR
+        if short and table.soils is None:
+            yield f"runs past the end of water table {number}, which gives no pressure there."
 
 
 def _on_layers(solution: Solution) -> Iterator[str]:
     """A base exactly on a boundary takes the soil below, which may not be what was meant."""
-    s, problem = solution.raw_slices, solution.problem
-    strips, layers = s["strip"].astype(int), s["layer"].astype(int)
-    bands = problem.bands[strips, layers]
-    top = bands["top"] + bands["slope"] * (s["x"] - problem.strips["left"][strips])
-    along = (layers > 0) & (np.abs(top - s["y"]) < 1e-6)
-    if solution.polyline is None or not along.any():
+    if solution.polyline is None:
         return
-    site, table = solution.slope.site, solution.slices[:: solution.frame.sense]
-    for piece, y in zip(table[along], s["y"][along] + solution.frame.y0, strict=True):
-        below = site.soils[int(piece["layer"])]
-        above = site.soil_at((piece["left"] + piece["right"]) / 2, y + 1e-4)
+    site, problem, raw = solution.slope.site, solution.problem, solution.raw_slices
+    strips = raw["strip"].astype(int)
+    bands = problem.bands[strips, raw["layer"].astype(int)]
+    top = bands["top"] + bands["slope"] * (raw["x"] - problem.strips["left"][strips])
+    along = np.abs(top - raw["y"]) < 1e-6
+    for piece in solution.slices[along[:: solution.frame.sense]]:
+        x, y = (piece["left"] + piece["right"]) / 2, (piece["base_left"] + piece["base_right"]) / 2
+        above, below = site.soil_at(x, y + 1e-4), site.soils[int(piece["layer"])]
         stress = max(piece["normal"] / piece["length"], 0)
-        strengths = [
-            o.cohesion + stress * np.tan(np.radians(o.friction_angle)) for o in (above, below)
-        ]
-        if strengths[0] < strengths[1]:
-            yield (f'runs along the top of "{below.name}" and takes its strength. Raise it a little '
-                   f'to slide in the weaker "{above.name}".')  # fmt: skip
+        upper, lower = (
+            soil.cohesion + stress * math.tan(math.radians(soil.friction_angle))
+            for soil in (above, below)
+        )
+        if upper < lower:
+            yield (
+                f'runs along the top of "{below.name}" and takes its strength. '
+                f'Raise it a little to slide in the weaker "{above.name}".'
+            )
             return
 
 
 def setting_doubts(slope: Slope, separate_masses: int) -> Iterator[Doubt]:
-    settings = slope.settings
-    remarks = []
+    settings, remarks = slope.settings, []
     if not settings.surface.search and slope.rows:
-        remarks.append("The surface is fixed, not searched. With piles in place, one that passes "
-                       "above, below or under the row may be far more critical.")  # fmt: skip
+        remarks.append(
+            "The surface is fixed, not searched. With piles in place, one that passes above, "
+            "below or under the row may be far more critical."
+        )
     if separate_masses > 1:
         remarks.append(f"The circle cuts {separate_masses} separate masses; the worst is shown.")
     if polyline := settings.surface.polyline:
@@ -100,28 +108,27 @@ def setting_doubts(slope: Slope, separate_masses: int) -> Iterator[Doubt]:
         if moved > 0.05:
             remarks.append(f"An end of the polyline was moved {moved:.2f} m to meet the ground.")
         if settings.method in ("bishop", "ordinary"):
-            remarks.append("This method is meant for circles. On a polyline it takes moments about "
-                           "the best-fitting circle's centre: check it with Spencer's.")  # fmt: skip
-    if settings.kv and not settings.kh:
-        remarks.append("With kh = 0, kv keeps its value while the critical acceleration is sought.")
+            remarks.append(
+                "This method is meant for circles. On a polyline it takes moments about the "
+                "centre of the best-fitting circle: check it with Spencer's."
+            )
     yield from (Doubt("factor_of_safety", remark) for remark in remarks)
+    if settings.kv and not settings.kh:
+        text = "With kh = 0 there is no ratio to hold, so kv keeps its given value."
+        yield Doubt("critical_acceleration", text)
 
 
 def pile_doubts(slope: Slope, solutions: dict[str, Solution]) -> Iterator[Doubt]:
     """`solutions` are the critical surfaces, by the name of what each is critical for."""
     for index, row in enumerate(slope.rows):
-        remarks = []
-        forces = {name: solution.piles[index].depth for name, solution in solutions.items()}
-        missed = [name for name, depth in forces.items() if depth is None]
-        under = [name for name, depth in forces.items() if depth is not None and depth > row.length]
-        if missed:
-            remarks.append(
-                f"gives no force for the {' or the '.join(missed)}: the slide misses it."
-            )
-        if under:
-            remarks.append(
-                f"gives no force for the {' or the '.join(under)}: the slide passes under its tips."
-            )
+        remarks, idle = [], {}
+        for name, solution in solutions.items():
+            depth = solution.piles[index].depth
+            if depth is None or depth > row.length:
+                idle[name] = "misses it" if depth is None else "passes under its tips"
+        for reason in dict.fromkeys(idle.values()):
+            names = " or the ".join(name for name in idle if idle[name] == reason)
+            remarks.append(f"gives no force for the {names}: the slide {reason}.")
         if row.resistance == "viggiani":
             if row.yield_moment is None:
                 remarks.append("has no yield moment, so its piles are taken never to break.")

@@ -15,13 +15,13 @@ The methods differ only in what they assume of ΔX, and in which sums they set t
 import math
 from typing import NamedTuple
 
-from solvers.kernel import Table, kernel
+from solvers.kernel import Table, inline_kernel, kernel
 from solvers.stability.interslice import balance_interslice, set_side_shapes
 from solvers.stability.problem import (
     BISHOP,
+    FALSE_ROOT,
     IMPENETRABLE,
     JANBU,
-    NO_MASS,
     NOT_DRIVEN,
     ORDINARY,
     SAFETY,
@@ -54,7 +54,7 @@ class Balance(NamedTuple):
     slices: int
 
 
-@kernel
+@inline_kernel
 def _set_terms(problem: Problem, slices: Table, count: int) -> None:
     for index in range(count):
         s = slices[index]
@@ -69,7 +69,7 @@ def _set_terms(problem: Problem, slices: Table, count: int) -> None:
         s.drive_k = down_k * s.sin + s.mass * s.cos
 
 
-@kernel
+@inline_kernel
 def _surplus(
     slices: Table, count: int, trial: Trial, method: int, psi: float, k: float
 ) -> tuple[float, float, float]:
@@ -122,7 +122,7 @@ def _balance_simply(
             return SOLVED, math.inf, kh
         low, high = (psi, high) if total < 0 else (low, psi)
         following = psi - total / by_psi
-        if by_psi > 0 and abs(following - psi) < 1e-6 * psi:
+        if by_psi > 0 and abs(following - psi) < 1e-4 * psi:
             return SOLVED, following, kh
         if not (by_psi > 0 and low < following < high):
             following = 0.0 if low == 0 else min((low + high) / 2, 4 * psi)
@@ -130,7 +130,7 @@ def _balance_simply(
     return UNCONVERGED, math.nan, kh
 
 
-@kernel
+@inline_kernel
 def _is_determinate(slices: Table, count: int, trial: Trial) -> bool:
     """Whether statics alone gives the answer: on a frictionless arc, or a plane of one friction."""
     for index in range(count):
@@ -143,44 +143,52 @@ def _is_determinate(slices: Table, count: int, trial: Trial) -> bool:
     return True
 
 
-@kernel
+@inline_kernel
 def _has_small_m_alpha(slices: Table, count: int, psi: float, inclination: float) -> bool:
-    """Whether friction all but locks a slice. `inclination` is X/E where the shape is 1."""
+    """Whether friction or the side forces all but lock a slice. `inclination` is X/E at shape 1.
+
+    A base that is merely steep does not count: its small m-alpha is only its small width.
+    """
     for index in range(count):
         s = slices[index]
-        if s.tan_phi > 0:
-            tangent = inclination * s.shape if inclination != 0 else 0.0
-            sin, cos = s.sin - tangent * s.cos, s.cos + tangent * s.sin
-            m_alpha = cos + psi * s.tan_phi * sin
-            if sin < 0 and m_alpha * abs(m_alpha) < LEAST_M_ALPHA**2 * (1 + tangent**2):
-                return True
+        tangent = inclination * s.shape if inclination != 0 else 0.0
+        m_alpha = s.cos + tangent * s.sin + psi * s.tan_phi * (s.sin - tangent * s.cos)
+        if m_alpha * abs(m_alpha) < min(LEAST_M_ALPHA, 0.9 * s.cos) ** 2 * (1 + tangent**2):
+            return True
     return False
 
 
 @kernel
 def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int) -> Balance:
     """Cut a surface into about `wanted` slices, and solve it for the goal."""
-    nan, slices, method = math.nan, work.slices, problem.method
+    slices, method = work.slices, problem.method
     count = cut(problem, trial, work, wanted)
     if count <= 0:
-        return Balance(IMPENETRABLE if count < 0 else NO_MASS, nan, nan, nan, nan, 0.0, 0)
+        status = IMPENETRABLE if count < 0 else NOT_DRIVEN
+        return Balance(status, math.nan, math.nan, math.nan, math.nan, 0.0, 0)
     _set_terms(problem, slices, count)
     simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
     status, psi, k = _balance_simply(slices, count, trial, simple, goal, problem.kh)
     estimate = 1 / psi if goal == SAFETY else k
-    scale = 0.0
+    scale = inclination = 0.0
     if method != simple and status != NOT_DRIVEN and psi != math.inf:
         determinate = status == SOLVED and _is_determinate(slices, count, trial)
         if work.for_forces or not determinate:
             set_side_shapes(problem, trial, slices, count)
             guess = (psi, k) if status == SOLVED else (1.0, problem.kh)
-            found = balance_interslice(slices, count, method, goal, guess[0], guess[1])
-            if found[0]:
-                status, psi, k, scale = SOLVED, found[1], found[2], found[3]
-            elif not determinate:
+            root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
+            if determinate:
+                scale = root.scale if root.found else 0.0
+            elif not root.found:
                 status = UNCONVERGED
-    if status == SOLVED and method != ORDINARY and psi != math.inf:
-        inclination = 0.0 if method == SARMA else scale
-        if _has_small_m_alpha(slices, count, psi, inclination):
-            status = SMALL_M_ALPHA
+            else:
+                psi, k, scale = root.psi, root.k, root.scale
+                # Side forces that pull, or that shear backwards, can balance at almost any value.
+                lower = 1 / psi < 0.995 * estimate if goal == SAFETY else k < estimate - 0.003
+                unreal = root.in_tension or scale < -0.05
+                status = FALSE_ROOT if unreal and (lower or status != SOLVED) else SOLVED
+        inclination = 0.0 if determinate or method == SARMA else scale
+    checked = status == SOLVED and method != ORDINARY and psi != math.inf
+    if checked and _has_small_m_alpha(slices, count, psi, inclination):
+        status = SMALL_M_ALPHA
     return Balance(status, 1 / psi if goal == SAFETY else k, estimate, psi, k, scale, count)

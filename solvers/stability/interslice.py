@@ -5,18 +5,28 @@ X = λ Q, where Q is the shear strength of the side. The symbols are those of `e
 """
 
 import math
+from typing import NamedTuple
 
-from solvers.kernel import Table, kernel
+from solvers.kernel import Table, inline_kernel, kernel
 from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
-# unknown (ψ or k) and with λ. The thrust is NaN where a slice locks.
-Residuals = tuple[float, float, float, float, float, float]
+# unknown (ψ or k) and with λ. Last, the integral of E over x. The thrust is NaN where a slice locks.
+Residuals = tuple[float, float, float, float, float, float, float]
 
-LARGEST_SCALE = 6.0
+LARGEST_SCALE = 3.5
+OTHER_STARTS = (0.0, 0.3, 0.7, 1.2, 2.0, -0.3)  # for λ
 
 
-@kernel
+class Root(NamedTuple):
+    found: bool
+    psi: float
+    k: float
+    scale: float
+    in_tension: bool
+
+
+@inline_kernel
 def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
     """Q on a slice's downslope side: Adinolfi et al. (2015), equations 14 to 16.
 
@@ -69,14 +79,14 @@ def set_side_shapes(problem: Problem, trial: Trial, slices: Table, count: int) -
             s.shape = math.sin(math.pi * along)
 
 
-@kernel
+@inline_kernel
 def _residuals(
     slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
 ) -> Residuals:
     """Pass from the head of the mass to its toe, carrying E and X and their two rates."""
     d_psi = 1.0 if goal == SAFETY else 0.0
     d_k = 1.0 - d_psi
-    e = e_z = e_scale = x = x_z = x_scale = moment = moment_z = moment_scale = 0.0
+    e = e_z = e_scale = x = x_z = x_scale = moment = moment_z = moment_scale = squeeze = 0.0
     for index in range(count):
         s = slices[index]
         strength = s.strength + k * s.strength_k + psi * s.strength_psi
@@ -87,7 +97,7 @@ def _residuals(
         f, q = (0.0, s.shape) if method == SARMA else (s.shape, 0.0)
         divisor = a + scale * f * b
         if divisor <= 1e-9:
-            return math.nan, 0.0, 0.0, 0.0, 0.0, 0.0
+            return math.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         inverse = 1 / divisor
         next_e = (a * e + b * (x - scale * q) - r) * inverse
         unit_x = f * next_e + q
@@ -100,18 +110,20 @@ def _residuals(
         moment += push * rise + shear * run - s.thrust_moment - k * s.mass_moment
         moment_z += (e_z - next_e_z) * rise + (x_z - next_x_z) * run - d_k * s.mass_moment
         moment_scale += (e_scale - next_e_scale) * rise + (x_scale - next_x_scale) * run
+        squeeze += (e + next_e) / 2 * s.width
         e, e_z, e_scale = next_e, next_e_z, next_e_scale
         x, x_z, x_scale = scale * unit_x, next_x_z, next_x_scale
-    return e, e_z, e_scale, moment, moment_z, moment_scale
+    return e, e_z, e_scale, moment, moment_z, moment_scale, squeeze
 
 
 @kernel
 def _newton(
     slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
-) -> tuple[bool, float, float, float]:
+) -> Root:
     step_z, step_scale = 0.0, scale
     for _ in range(16):
-        e, e_z, e_scale, m, m_z, m_scale = _residuals(slices, count, method, goal, psi, k, scale)
+        residuals = _residuals(slices, count, method, goal, psi, k, scale)
+        e, e_z, e_scale, m, m_z, m_scale, squeeze = residuals
         if math.isnan(e):  # Go back half way.
             step_z, step_scale = step_z / 2, step_scale / 2
             sense, converged = -1.0, False
@@ -120,7 +132,8 @@ def _newton(
             step_z = (e_scale * m - e * m_scale) / determinant
             step_scale = (e * m_z - e_z * m) / determinant
             reach = 0.5 * psi if goal == SAFETY else 0.5
-            converged = abs(step_z) < 1e-5 * reach and abs(step_scale) < 1e-4
+            # The error after a step is about the square of the step.
+            converged = abs(step_z) < 4e-4 * reach and abs(step_scale) < 1e-3
             excess = max(1.0, abs(step_z) / reach, abs(step_scale) / (0.3 * (1 + scale**2)))
             sense, step_z, step_scale = 1.0, step_z / excess, step_scale / excess
         scale += sense * step_scale
@@ -128,16 +141,20 @@ def _newton(
         if not (abs(scale) < LARGEST_SCALE and math.isfinite(psi + k)):
             break
         if converged:
-            return True, psi, k, scale
-    return False, psi, k, scale
+            return Root(True, psi, k, scale, squeeze < 0)
+    return Root(False, psi, k, scale, False)
 
 
 @kernel
 def balance_interslice(
-    slices: Table, count: int, method: int, goal: int, psi: float, k: float
-) -> tuple[bool, float, float, float]:
-    """Whether a balance was found from this guess at ψ and k, and its ψ, k and λ."""
+    slices: Table, count: int, method: int, goal: int, guess: tuple[float, float], persist: bool
+) -> Root:
+    """Seek a balance from a guess at ψ and k, and with `persist`, from several starts for λ."""
     first, last = slices[0], slices[count - 1]
     chord = (first.y - last.y) / max(last.x - first.x, 1e-9)
-    start = 0.3 if method == SARMA else min(max(0.7 * chord + 0.8 * k, -1.0), 1.2)
-    return _newton(slices, count, method, goal, psi, k, start)
+    start = 0.3 if method == SARMA else min(max(0.7 * chord + 0.8 * guess[1], -1.0), 1.2)
+    root = _newton(slices, count, method, goal, guess[0], guess[1], start)
+    for other in OTHER_STARTS:
+        if persist and not root.found:
+            root = _newton(slices, count, method, goal, guess[0], guess[1], other)
+    return root

@@ -25,7 +25,8 @@ METHODS = {
 
 SAFETY, YIELD = range(2)  # what to solve for: the factor of safety, or the critical acceleration
 
-SOLVED, SMALL_M_ALPHA, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE, NO_MASS = range(6)
+# The second and third have a value, but one that a search must not use.
+SOLVED, SMALL_M_ALPHA, FALSE_ROOT, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE = range(6)
 
 FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
 

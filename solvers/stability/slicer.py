@@ -2,14 +2,14 @@
 
 import math
 
-from solvers.kernel import Floats, Table, kernel
+from solvers.kernel import Floats, Table, inline_kernel, kernel
 from solvers.stability.problem import ABSENT, Problem, Trial, Workspace
 
 TOUCHING = 1e-7  # m: two levels or two breaks this close are the same
 GRAZING = 1e-3  # m: a surface this little inside impenetrable soil runs along its top
 
 
-@kernel
+@inline_kernel
 def segment_holding(points: Floats, column: int, value: float) -> int:
     """The segment of a line that holds a value of one of its rising columns."""
     low, high = 0, len(points) - 1
@@ -22,7 +22,7 @@ def segment_holding(points: Floats, column: int, value: float) -> int:
     return low
 
 
-@kernel
+@inline_kernel
 def surface_level(trial: Trial, points: Floats, x: float) -> float:
     if trial.radius > 0:
         return trial.yc - math.sqrt(max(trial.radius**2 - (x - trial.xc) ** 2, 0.0))
@@ -31,7 +31,7 @@ def surface_level(trial: Trial, points: Floats, x: float) -> float:
     return points[at, 1] + share * (points[at + 1, 1] - points[at, 1])
 
 
-@kernel
+@inline_kernel
 def _with_break(breaks: Floats, count: int, x: float) -> int:
     """Insert x among the sorted breaks, unless it is there already, and return their count."""
     at = count
@@ -45,7 +45,7 @@ def _with_break(breaks: Floats, count: int, x: float) -> int:
     return count + 1
 
 
-@kernel
+@inline_kernel
 def _with_crossings(
     trial: Trial, work: Workspace, count: int, left: float, right: float, y: float, slope: float
 ) -> int:
@@ -66,7 +66,7 @@ def _with_crossings(
     return count
 
 
-@kernel
+@inline_kernel
 def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> int:
     """Every x at which a slice must end: vertices, crossings, and the two sides of a pile row."""
     work.breaks[0] = left = trial.start
@@ -101,7 +101,7 @@ def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> in
     return count
 
 
-@kernel
+@inline_kernel
 def layer_at(problem: Problem, strip: int, x: float, y: float) -> int:
     run = x - problem.strips[strip].left
     for layer in range(len(problem.soils) - 1, 0, -1):
@@ -111,7 +111,7 @@ def layer_at(problem: Problem, strip: int, x: float, y: float) -> int:
     return 0
 
 
-@kernel
+@inline_kernel
 def _fill(problem: Problem, piece: Table, strip: int, layer: int) -> None:
     """A slice's weight, loads and pore pressure, from the column above the middle of its base."""
     run = piece.x - problem.strips[strip].left
@@ -140,7 +140,7 @@ def _fill(problem: Problem, piece: Table, strip: int, layer: int) -> None:
     piece.pile_horizontal = piece.pile_horizontal_whole = 0.0
 
 
-@kernel
+@inline_kernel
 def _press_face(piece: Table, foot: float, top: float, water: float, push: float) -> None:
     """Add the thrust of free water on a vertical face. `push` is ±γw, by the side that it is on."""
     wetted = min(top, water) - foot
@@ -151,7 +151,7 @@ def _press_face(piece: Table, foot: float, top: float, water: float, push: float
         piece.thrust_moment += force * (foot - piece.y) + (at_foot + 2 * at_top) * wetted**2 / 6
 
 
-@kernel
+@inline_kernel
 def _add_water_on_faces(problem: Problem, piece: Table) -> None:
     strip, ground = problem.strips[int(piece.strip)], problem.bands[int(piece.strip), 0]
     fall, water = piece.sin * piece.length / 2, problem.water_unit_weight
@@ -163,7 +163,7 @@ def _add_water_on_faces(problem: Problem, piece: Table) -> None:
         _press_face(piece, max(strip.ground_after, piece.y - fall), top, strip.water_after, -water)
 
 
-@kernel
+@inline_kernel
 def slip_depth(problem: Problem, trial: Trial, points: Floats, index: int) -> float:
     """The depth of the surface at a pile row, or 0 where the row is outside the mass."""
     row = problem.rows[index]
@@ -172,7 +172,7 @@ def slip_depth(problem: Problem, trial: Trial, points: Floats, index: int) -> fl
     return max(row.head - surface_level(trial, points, row.x), 0.0)
 
 
-@kernel
+@inline_kernel
 def _add_piles(problem: Problem, trial: Trial, work: Workspace, count: int) -> None:
     steps = problem.row_forces.shape[1] - 1
     for index in range(len(problem.rows)):
