@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from models.errors import InputError, Location, explain
+from models.errors import NO_SECTION, InputError, Location, explain
 from models.project import Project
 from models.settings import Sliding, Stability
 from models.value import Value
@@ -37,9 +37,17 @@ def with_values(project: Project, changes: Mapping[Location, Any]) -> Project:
 
 def with_item(project: Project, location: Location, item: Any, index: int | None = None) -> Project:
     """Insert an item into a list, by default at its end."""
-    items = list(value_at(project, location))
+    items = list(value_at(project, location) or ())
     items.insert(len(items) if index is None else index, item)
     return with_value(project, location, tuple(items))
+
+
+def with_point_after(project: Project, line: Location, index: int) -> Project:
+    """Add a point half way along the segment after a vertex, or else along the last segment."""
+    points = value_at(project, line)
+    index = index if 0 <= index < len(points) - 1 else len(points) - 2
+    middle = tuple(round((a + b) / 2, 7) for a, b in zip(*points[index : index + 2], strict=True))
+    return with_item(project, line, middle, index + 1)
 
 
 def without_items(project: Project, location: Location, indices: set[int]) -> Project:
@@ -65,7 +73,7 @@ def _rebuilt(old: Any, here: Location, changes: Mapping[Location, Any]) -> Any:
     if not by_step:
         return old
     if old is None:
-        raise InputError("The project has no section yet. Start one with File > New.")
+        raise InputError(NO_SECTION)
     parts: Any = list(old) if isinstance(old, tuple) else dict(old)
     for step, below in by_step.items():
         parts[step] = _rebuilt(parts[step], (*here, step), below)

@@ -8,6 +8,8 @@ from pydantic_core import ErrorDetails
 
 Location = tuple[str | int, ...]
 
+NO_SECTION = "The project has no section. Start one with File > New."
+
 # Keys that the file format reserves for analyses which this version does not have.
 _RESERVED = {
     "curves", "damping", "directionality", "height", "infinite_slope", "reference_strain",

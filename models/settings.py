@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 
 from models.value import Coordinate, Count, Line, NonNegative, Number, Positive, Value
 
+FEWEST_SLICES, MOST_SLICES = 4, 2000
+
 Method = Literal["bishop", "spencer", "sarma", "morgenstern_price", "janbu", "ordinary"]
 
 METHOD_NAMES: dict[Method, str] = {
@@ -39,7 +41,7 @@ class Surface(Value):
 
 class Stability(Value):
     method: Method = "spencer"
-    slices: Annotated[Count, Field(ge=4, le=2000)] = 50
+    slices: Annotated[Count, Field(ge=FEWEST_SLICES, le=MOST_SLICES)] = 50
     surface: Surface = Surface(search="circular")
     kh: Annotated[Number, Field(ge=0, le=3)] = 0.0
     kv: Annotated[Number, Field(gt=-1, lt=1)] = 0.0

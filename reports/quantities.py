@@ -37,4 +37,5 @@ def movement(metres: float | None, limit: float | None = None) -> str:
 
 
 def force(value: float, unit: str = "kN") -> str:
-    return f"{value:.0f} {unit}" if abs(value) >= 9.95 or value == 0 else f"{value:.1f} {unit}"
+    places = 1 if 0.05 <= abs(value) < 9.95 else 0
+    return f"{round(float(value), places) + 0:.{places}f} {unit}"

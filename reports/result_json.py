@@ -14,7 +14,8 @@ Json = dict[str, Any]
 
 
 def results_json(results: Results) -> Json:
-    project, document = results.project, {}
+    project = results.project
+    document: Json = {}
     if results.stability is not None:
         document |= _stability(results.stability, len(project.pile_rows))
     if results.sliding is not None:

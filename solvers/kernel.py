@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 import platformdirs
+from numba.core import event
 from numpy.typing import NDArray
 
 from models.version import VERSION
@@ -21,6 +22,20 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _CACHE = Path(
     os.environ.get("QUAKESLOPE_CACHE") or platformdirs.user_cache_dir("quakeslope", False)
 )
+
+
+class _Compiling(event.Listener):
+    depth = 0
+
+    def on_start(self, _: object) -> None:
+        self.depth += 1
+
+    def on_end(self, _: object) -> None:
+        self.depth -= 1
+
+
+_COMPILING = _Compiling()
+event.register("numba:compile", _COMPILING)
 
 
 def kernel(function: Function) -> Function:
@@ -35,6 +50,11 @@ def inline_kernel(function: Function) -> Function:
 
 def allocating_kernel(function: Function) -> Function:
     return _compiled(function, _nrt=True)
+
+
+def is_compiling() -> bool:
+    """Whether a kernel is being compiled now, as opposed to being loaded or run."""
+    return _COMPILING.depth > 0
 
 
 def columns(names: str) -> np.dtype[np.void]:

@@ -9,9 +9,13 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
+from solvers.kernel import is_compiling
+
 Inputs = ParamSpec("Inputs")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+COMPILING = "Compiling the solvers, which only the first launch does"
 
 # Even on two cores: three searches that share them end sooner than two and then one.
 _POOL = ThreadPoolExecutor(4, "solver")
@@ -25,8 +29,16 @@ class Watch:
     """Lets another thread see what an analysis is doing, and stop it."""
 
     def __init__(self) -> None:
-        self.activity = ""
+        self._activity = ""
         self.stop = np.zeros(1, dtype=np.bool_)  # an array, so that a running kernel can read it
+
+    @property
+    def activity(self) -> str:
+        return COMPILING if is_compiling() else self._activity
+
+    @activity.setter
+    def activity(self, text: str) -> None:
+        self._activity = text
 
     def cancel(self) -> None:
         self.stop[0] = True

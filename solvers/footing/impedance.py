@@ -14,21 +14,22 @@ from models.units import GRAVITY
 
 MATERIAL_DAMPING = 0.05
 
+_Chart = dict[float, tuple[float, ...]]
 _A0 = (0.0, 0.25, 0.5, 1.0, 1.5, 2.0)
 # The charts, read at _A0 and keyed by B/L, which is 0 for a strip.
-_STIFFNESS = {
+_STIFFNESS: _Chart = {
     0.0: (1.00, 1.25, 1.35, 1.27, 1.07, 0.86),
     1 / 10: (1.00, 1.14, 1.24, 1.22, 1.02, 0.80),
     1 / 6: (1.00, 1.08, 1.16, 1.17, 0.97, 0.76),
     1 / 4: (1.00, 1.01, 1.03, 1.00, 0.88, 0.70),
     1.0: (1.00, 1.00, 0.98, 0.90, 0.77, 0.60),
 }
-_STIFFNESS_SATURATED = {  # Poisson's ratio above 0.4
+_STIFFNESS_SATURATED: _Chart = {  # Poisson's ratio above 0.4
     0.0: (1.00, 1.23, 1.23, 0.57),
     1 / 6: (1.00, 1.03, 1.03, 0.70),
     1.0: (1.00, 1.00, 0.97, 0.81),
 }
-_RADIATION = {
+_RADIATION: _Chart = {
     0.0: (2.00, 1.55, 1.32, 1.17, 1.12, 1.11),
     1 / 10: (1.77, 1.40, 1.23, 1.13, 1.10, 1.09),
     1 / 6: (1.49, 1.28, 1.16, 1.08, 1.06, 1.06),
@@ -40,7 +41,7 @@ _RADIATION = {
 
 @dataclass(frozen=True)
 class Impedance:
-    """In kN/m. `damping` is ω times the dashpot. `off_chart` is set where a0 is beyond the charts."""
+    """In kN/m. `damping` is ω times the dashpot. `off_chart` says that a0 is too large."""
 
     static: float
     spring: float
@@ -74,6 +75,6 @@ def impedance(footing: Footing, unit_weight: float, vs: float, poisson: float) -
     return Impedance(static, spring, damping, a0 > _A0[len(chart[0.0]) - 1])
 
 
-def _read(chart: dict[float, tuple[float, ...]], aspect: float, a0: float) -> float:
+def _read(chart: _Chart, aspect: float, a0: float) -> float:
     values = [np.interp(a0, _A0[: len(row)], row) for row in chart.values()]
     return float(np.interp(aspect, list(chart), values))

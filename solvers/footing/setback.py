@@ -15,7 +15,7 @@ REACH = 5.0  # footing widths behind the edge at which the slope no longer softe
 
 @dataclass(frozen=True)
 class Face:
-    """A face seen from the footing: x runs from the footing's back edge towards it, y from its base.
+    """A face seen from a footing: x runs from its back edge towards the face, y from its base.
 
     `ground` is the ground from that edge to the toe, and the face begins at its point `edge`.
     """

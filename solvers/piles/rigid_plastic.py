@@ -45,7 +45,7 @@ def _row_holding(table: Floats, column: int, value: float) -> int:
 
 @kernel
 def _down_to(table: Floats, depth: float) -> tuple[float, float]:
-    """The force of the limit pressure from the head down to a depth, and its moment about the head."""
+    """The force of the limit pressure down to a depth, and its moment about the head."""
     row = _row_holding(table, _DEPTH, depth)
     top, pressure, gradient = table[row, _DEPTH], table[row, _PRESSURE], table[row, _GRADIENT]
     z = depth - top

@@ -53,7 +53,7 @@ class Slide:
         acceleration = self.motion.along(self.angle + 180 * inverse)
         velocity, slip = np.empty_like(acceleration), np.empty_like(acceleration)
         trace(acceleration - self.critical_acceleration, self.motion.dt, velocity, slip)
-        time = np.arange(len(acceleration)) * self.motion.dt
+        time = np.arange(len(acceleration), dtype=np.float64) * self.motion.dt
         return History(time, acceleration, velocity * GRAVITY, slip * GRAVITY)
 
 
@@ -78,7 +78,7 @@ def slide_suite(
         slides = []
         for motion in motions:
             watch.check()
-            slides.append(motion and _slide(motion, critical_acceleration, azimuth))
+            slides.append(_slide(motion, critical_acceleration, azimuth) if motion else None)
         return slides
 
     motions = [horizontal_motion(record) for record in records]

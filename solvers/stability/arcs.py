@@ -66,7 +66,7 @@ def _through(chord: Chord, x: float, y: float) -> float:
 
 @inline_kernel
 def _tangent(chord: Chord, left: float, right: float, y: float, slope: float) -> float:
-    """The bulge of the arc that touches a line between left and right, where y is its level at left."""
+    """The bulge of the arc that touches a line between left and right. y is its level at left."""
     norm = math.sqrt(1 + slope**2)
     clear = (chord.y - y - slope * (chord.x - left)) / norm
     cos, sin = (chord.cos + slope * chord.sin) / norm, (chord.sin - slope * chord.cos) / norm

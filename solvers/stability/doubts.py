@@ -29,7 +29,7 @@ def surface_doubts(found: Critical, goal: int) -> Iterator[Doubt]:
     if solution.balance.status == SMALL_M_ALPHA:
         remarks.append("has a slice with m-alpha below 0.2, so the value is unreliable.")
     if solution.balance.status == FALSE_ROOT:
-        remarks.append("balances only with tension or reversed shear between its slices.")
+        remarks.append("balances only with unreal forces between its slices: check it.")
     yield from (Doubt(topic, f"The surface for the {name} {remark}") for remark in remarks)
 
     lowest = float(np.fmin(solution.value, solution.balance.estimate))

@@ -1,4 +1,4 @@
-"""Limit equilibrium of the slices, solved for the factor of safety or directly for the acceleration.
+"""Limit equilibrium of the slices, solved for the factor of safety or directly for ky.
 
 With ψ = 1/FS and the horizontal coefficient k, a slice with nothing on its sides has a surplus of
 strength along its base of
@@ -16,7 +16,7 @@ import math
 from typing import NamedTuple
 
 from solvers.kernel import Table, inline_kernel, kernel
-from solvers.stability.interslice import balance_interslice, set_side_shapes
+from solvers.stability.interslice import Root, balance_interslice, set_side_shapes
 from solvers.stability.problem import (
     BISHOP,
     FALSE_ROOT,
@@ -158,6 +158,23 @@ def _has_small_m_alpha(slices: Table, count: int, psi: float, inclination: float
     return False
 
 
+@inline_kernel
+def _is_false(slices: Table, count: int, method: int, goal: int, root: Root, guess: float) -> bool:
+    """Whether a root is an artefact, judged beside the value with no side shear.
+
+    Side forces that pull, that shear backwards or that all but lock a slice can balance at
+    almost any value, and a search would seek those roots out.
+    """
+    if goal == SAFETY:
+        lower, higher = 1 / root.psi < 0.995 * guess, 1 / root.psi > 1.05 * guess
+    else:
+        lower, higher = root.k < guess - 0.003, root.k > guess + 0.04
+    lower = lower or math.isnan(guess)
+    if root.in_tension or root.scale < -0.05:
+        return lower or higher
+    return lower and method != SARMA and _has_small_m_alpha(slices, count, root.psi, root.scale)
+
+
 @kernel
 def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int) -> Balance:
     """Cut a surface into about `wanted` slices, and solve it for the goal."""
@@ -170,7 +187,7 @@ def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: in
     simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
     status, psi, k = _balance_simply(slices, count, trial, simple, goal, problem.kh)
     estimate = 1 / psi if goal == SAFETY else k
-    scale = inclination = 0.0
+    scale = 0.0
     if method != simple and status != NOT_DRIVEN and psi != math.inf:
         determinate = status == SOLVED and _is_determinate(slices, count, trial)
         if work.for_forces or not determinate:
@@ -179,16 +196,13 @@ def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: in
             root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
             if determinate:
                 scale = root.scale if root.found else 0.0
-            elif not root.found:
-                status = UNCONVERGED
-            else:
+            elif root.found:
                 psi, k, scale = root.psi, root.k, root.scale
-                # Side forces that pull, or that shear backwards, can balance at almost any value.
-                lower = 1 / psi < 0.995 * estimate if goal == SAFETY else k < estimate - 0.003
-                unreal = root.in_tension or scale < -0.05
-                status = FALSE_ROOT if unreal and (lower or status != SOLVED) else SOLVED
-        inclination = 0.0 if determinate or method == SARMA else scale
+                false = _is_false(slices, count, method, goal, root, estimate)
+                status = FALSE_ROOT if false else SOLVED
+            else:
+                status = UNCONVERGED
     checked = status == SOLVED and method != ORDINARY and psi != math.inf
-    if checked and _has_small_m_alpha(slices, count, psi, inclination):
+    if checked and _has_small_m_alpha(slices, count, psi, 0.0):
         status = SMALL_M_ALPHA
     return Balance(status, 1 / psi if goal == SAFETY else k, estimate, psi, k, scale, count)

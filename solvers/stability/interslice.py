@@ -11,7 +11,7 @@ from solvers.kernel import Table, inline_kernel, kernel
 from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
-# unknown (ψ or k) and with λ. Last, the integral of E over x. The thrust is NaN where a slice locks.
+# unknown (ψ or k) and with λ; and the integral of E over x. The thrust is NaN where a slice locks.
 Residuals = tuple[float, float, float, float, float, float, float]
 
 LARGEST_SCALE = 3.5

@@ -89,6 +89,15 @@ class Solution:
             found.append(PileForce(float(depth), shear, shear / row.spacing, pile.mode(depth)))
         return tuple(found)
 
+    def slice_at(self, x: float, y: float) -> int | None:
+        s = self.slices
+        low, high = (
+            np.minimum(s["base_left"], s["base_right"]),
+            np.maximum(s["top_left"], s["top_right"]),
+        )
+        inside = (s["left"] <= x) & (x < s["right"]) & (low <= y) & (y <= high)
+        return int(inside.argmax()) if inside.any() else None
+
     def fall_per_slip(self, left: float, right: float) -> float | None:
         """The most that the ground between two x falls for each metre of slip, if it slides at all.
 

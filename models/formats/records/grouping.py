@@ -13,7 +13,7 @@ def group_into_records(readings: Sequence[Reading]) -> list[Record]:
     groups: dict[object, list[Reading]] = {}
     for index, reading in enumerate(readings):
         groups.setdefault(reading.recording or index, []).append(reading)
-    records = []
+    records: list[Record] = []
     for group in groups.values():
         joined = _joined(group) if len(group) > 1 else None
         singles = (Record(name=one.path.stem, components=one.components) for one in group)

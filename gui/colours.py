@@ -1,0 +1,31 @@
+"""The window's colours. The two critical surfaces differ in dash as well as in hue."""
+
+from PySide6.QtGui import QColor, QGuiApplication
+
+PAPER = "#ffffff"
+INK = "#2b2b2b"
+FAINT = "#6b6b6b"
+STALE = "#9a9a9a"
+SAFETY = "#0b4f9e"
+YIELD = "#c8400a"
+WATER = "#1f8fd6"
+LOAD = "#7a3fa0"
+CONCRETE = "#6f7780"
+SELECTED = "#ffb300"
+MET = "#17753a"
+MISSED = "#b3261e"
+DOUBT = "#8a5a00"
+ROCK = "#a9a9ad"
+SOILS = ("#f1dfb0", "#cdb99b", "#c3cdb4", "#e6c3a8", "#d6cfe0", "#e9e6a8", "#b9d0cf", "#dcb9b9")
+
+
+def soil_colour(index: int, impenetrable: bool) -> str:
+    return ROCK if impenetrable else SOILS[index % len(SOILS)]
+
+
+def on_window(colour: str) -> str:
+    """A text colour, lightened where the desktop's theme is dark."""
+    if QGuiApplication.palette().base().color().lightness() >= 128:
+        return colour
+    hue, saturation = QColor(colour).hslHue(), QColor(colour).hslSaturation()
+    return QColor.fromHsl(hue, saturation, 175).name()

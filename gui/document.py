@@ -1,0 +1,119 @@
+"""The open project: its edits, its undo history, and what is selected in it."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from models.editing import value_at, with_item
+from models.errors import InputError, Location
+from models.project import Project
+
+Change = Callable[[Project], Project]
+
+
+class Document(QObject):
+    """`selection` is the location of an item, such as ("pile_rows", 0), or of one of its points."""
+
+    changed = Signal()
+    replaced = Signal()
+    file_changed = Signal()
+    selected = Signal()
+    refused = Signal(str)
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = self._saved = project
+        self.path: Path | None = None
+        self.selection: Location = ()
+        self.history = QUndoStack(self)
+        self._before_drag: Project | None = None
+
+    @property
+    def is_modified(self) -> bool:
+        return self.project != self._saved
+
+    @property
+    def is_dragging(self) -> bool:
+        return self._before_drag is not None
+
+    @property
+    def before_drag(self) -> Project:
+        return self._before_drag or self.project
+
+    def replace(self, project: Project, path: Path | None) -> None:
+        """Start afresh on another project."""
+        self.history.clear()
+        self.selection = ()
+        self.mark_saved(project, path)
+        self.restore(project)
+        self.replaced.emit()
+
+    def mark_saved(self, project: Project, path: Path | None) -> None:
+        self._saved, self.path = project, path
+        self.file_changed.emit()
+
+    def select(self, location: Location) -> None:
+        if location != self.selection:
+            self.selection = location
+            self.selected.emit()
+
+    def edit(self, name: str, change: Change) -> bool:
+        """Make one undoable edit. Bad input is announced by `refused`, and changes nothing."""
+        self.end_drag("Drag")
+        try:
+            edited = change(self.project)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        if edited != self.project:
+            self.history.push(_Edit(self, name, self.project, edited))
+        return True
+
+    def add(self, items: Location, noun: str, new: Callable[[Project], object]) -> None:
+        """Append a new item to a list, and select it."""
+        if self.edit(f"Add {noun}", lambda project: with_item(project, items, new(project))):
+            self.select((*items, len(value_at(self.project, items)) - 1))
+
+    def begin_drag(self) -> None:
+        self._before_drag = self.project
+
+    def drag(self, change: Change) -> None:
+        """Show a change to the project as it was when the drag began."""
+        if self._before_drag is not None:
+            try:
+                self._show(change(self._before_drag))
+            except InputError as error:
+                self.refused.emit(str(error))
+
+    def end_drag(self, name: str) -> None:
+        before, self._before_drag = self._before_drag, None
+        if before is not None and before != self.project:
+            self.history.push(_Edit(self, name, before, self.project))
+
+    def cancel_drag(self) -> None:
+        if self._before_drag is not None:
+            self.restore(self._before_drag)
+
+    def restore(self, project: Project) -> None:
+        """Go to a state with no entry in the history, and drop any drag."""
+        self._before_drag = None
+        self._show(project)
+
+    def _show(self, project: Project) -> None:
+        if project != self.project:
+            self.project = project
+            self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, name: str, before: Project, after: Project) -> None:
+        super().__init__(name)
+        self._document, self._before, self._after = document, before, after
+
+    def undo(self) -> None:
+        self._document.restore(self._before)
+
+    def redo(self) -> None:
+        self._document.restore(self._after)

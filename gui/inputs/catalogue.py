@@ -1,0 +1,199 @@
+"""Every input of the project, page by page."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from gui.inputs.field import Changes, Field
+from models import templates
+from models.errors import Location
+from models.project import Project
+from models.settings import METHOD_NAMES, Surface
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A list in the project. `line` is the key of each item's points, if it has any."""
+
+    location: Location
+    noun: str
+    fields: tuple[Field, ...]
+    new: Callable[[Project], Any] | None = None
+    line: str | None = None
+
+
+@dataclass(frozen=True)
+class PageSpec:
+    title: str
+    listing: Listing | None
+    settings: tuple[Field, ...] = ()
+    hint: str = ""
+
+
+class SurfaceKind(Field):
+    """Which kind of slip surface. A given one starts from a plain trial on the main face."""
+
+    def value(self, project: Project, item: Location) -> Any:
+        surface = super().value(project, item)
+        return "search" if surface.search else "circle" if surface.circle else "polyline"
+
+    def changes(self, project: Project, item: Location, text: str) -> Changes:
+        kind = self.parse(project, text)
+        if kind == self.value(project, item):
+            return {}
+        if kind == "circle":
+            return {self.key: Surface(circle=templates.trial_circle(project))}
+        if kind == "polyline":
+            return {self.key: Surface(polyline=templates.trial_polyline(project))}
+        return {self.key: Surface(search="circular")}
+
+
+def _choice(key: Location, label: str, options: dict[Any, str], tip: str, **more: Any) -> Field:
+    return Field(key, label, tip=tip, kind="choice", choices=lambda _: options, **more)
+
+
+def _has_section(project: Project) -> bool:
+    return project.section is not None
+
+
+def _has_circle(project: Project) -> bool:
+    return project.stability is not None and project.stability.surface.circle is not None
+
+
+def _is_searched(project: Project) -> bool:
+    return project.stability is None or project.stability.surface.search is not None
+
+
+def _uses_viggiani(row: Any) -> bool:
+    return bool(row.resistance == "viggiani")
+
+
+SURFACE: Location = ("stability", "surface")
+POLYLINE: Location = (*SURFACE, "polyline")
+POINT_FIELDS = (Field((0,), "x", "m"), Field((1,), "y", "m"))
+NAME = Field(("name",), "Name", kind="text")
+
+# fmt: off
+SOILS = Listing(("soils",), "soil", (
+    NAME,
+    Field(("unit_weight",), "Unit weight", "kN/m³", "Total unit weight", "γ"),
+    Field(("cohesion",), "Cohesion", "kPa", "Effective cohesion, or undrained strength if φ is 0",
+          "c"),
+    Field(("friction_angle",), "Friction angle", "°", "0 for undrained clay", "φ"),
+    Field(("ru",), "Pore pressure ratio", "", "u over the overburden; replaces the water tables",
+          "ru", blank="water tables"),
+    Field(("vs",), "Shear-wave velocity", "m/s", "Needed under a footing", "Vs", blank="none"),
+    Field(("poisson",), "Poisson's ratio", "", "Needed under a footing", "ν", blank="none"),
+    Field(("impenetrable",), "Impenetrable", tip="No slip surface enters it", kind="flag"),
+), templates.new_soil)
+
+LAYERS = Listing(("section", "layers"), "layer", (
+    Field(("soil",), "Soil", tip="The soil under this line, down to any later layer's",
+          kind="choice", choices=lambda project: {s.name: s.name for s in project.soils}),
+), templates.new_layer, "top")
+
+WATER = Listing(("section", "water_tables"), "water table", (
+    NAME,
+    Field(("soils",), "Acts in", tip="For perched water: soil names, parted by semicolons",
+          kind="names", blank="every soil"),
+), templates.new_water_table, "points")
+
+LOADS = Listing(("loads",), "load", (
+    Field(("start",), "From", "m", "x of the left end"),
+    Field(("end",), "To", "m", "x of the right end"),
+    Field(("pressure",), "Pressure", "kPa", "Vertical, per metre of x"),
+    Field(("inertia",), "Inertia", tip="Whether the load is shaken with the soil", kind="flag"),
+), templates.new_load)
+
+PILE_ROWS = Listing(("pile_rows",), "pile row", (
+    Field(("x",), "Position", "m", "x of the row; its heads are at the ground", "x"),
+    Field(("diameter",), "Diameter", "m", heading="Diam."),
+    Field(("spacing",), "Spacing", "m", "From centre to centre along the row"),
+    Field(("length",), "Length", "m"),
+    Field(("yield_moment",), "Yield moment", "kN·m", "Of one pile", "My", blank="never yields",
+          shown=_uses_viggiani),
+    _choice(("resistance",), "Resistance", {"viggiani": "Viggiani", "given": "Given shear"},
+            "Viggiani's six modes at each surface's own depth, or a shear that you give",
+            entails=lambda row, kind: {("shear",): row.shear or 0.0 if kind == "given" else None}),
+    Field(("shear",), "Given shear", "kN", "Of one pile", "Shear", blank="none",
+          entails=lambda _, shear: {("resistance",): "viggiani" if shear is None else "given"},
+          shown=lambda row: row.shear is not None),
+    _choice(("force_direction",), "Force acts",
+            {"tangent": "Along the surface", "horizontal": "Horizontally"},
+            "The direction of the row's force where the slip surface crosses it"),
+    Field(("force_factored",), "Force divided by FS", "", "As soil strength is; or applied whole",
+          "Factored", kind="flag"),
+    Field(("bearing_factor_above",), "Clay factor above", "",
+          "Where φ is 0, the limit pressure above the slip surface is this times su", "k above",
+          shown=_uses_viggiani),
+    Field(("bearing_factor_below",), "Clay factor below", "",
+          "Where φ is 0, the limit pressure below the slip surface is this times su", "k below",
+          shown=_uses_viggiani),
+    Field(("passive_factor",), "Passive factor", "",
+          "Where φ is above 0, the limit pressure is this times Kp σ′v", "× Kp",
+          shown=_uses_viggiani),
+), templates.new_pile_row)
+
+FOOTINGS = Listing(("footings",), "footing", (
+    Field(("x",), "Centre", "m", heading="x"),
+    Field(("width",), "Width", "m", "Across the section"),
+    Field(("pressure",), "Pressure", "kPa", "Static; it loads the slope too"),
+    Field(("length",), "Length", "m", "Along the slope's edge", blank="strip"),
+    Field(("load_amplitude",), "Load amplitude", "kN", "Of the vertical cyclic load; per metre "
+          "for a strip", "Amplitude", entails=lambda footing, _: (
+              {("frequency",): 1.0} if footing.frequency is None else {})),
+    Field(("frequency",), "Frequency", "Hz", "Of the cyclic load", blank="none"),
+    Field(("edge_stiffness",), "Edge stiffness", "",
+          "The share of the level-ground stiffness left at the slope's edge, from 0 to 1"),
+    Field(("mass",), "Vibrating mass", "t", "The footing and all that it carries; per metre for "
+          "a strip", "Mass", blank="from pressure"),
+    Field(("layer_depth",), "Depth to rock", "m", "For the correction for a finite layer",
+          blank="half-space"),
+), templates.new_footing)
+
+RECORDS = Listing(("records",), "record", (
+    NAME,
+    Field(("scale_to_pga",), "Scale to PGA", "g", "The peak of the stronger horizontal component",
+          "To PGA", blank="unscaled",
+          entails=lambda _, pga: {} if pga is None else {("scale",): None}),
+    Field(("scale",), "Scale factor", "", "Applied to every component", "Factor", blank="1",
+          entails=lambda _, scale: {} if scale is None else {("scale_to_pga",): None}),
+))
+
+SLICES = Field(("stability", "slices"), "Slices", tip="More are cut where the vertices need them")
+
+PAGES = (
+    PageSpec("Soils", SOILS),
+    PageSpec("Layers", LAYERS, (
+        Field(("section", "base"), "Base level", "m", "No slip surface goes below it",
+              blank="automatic", shown=_has_section),
+    ), "The first layer's top is the ground. A later layer covers the earlier ones below its top."),
+    PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³"),)),
+    PageSpec("Loads", LOADS),
+    PageSpec("Pile rows", PILE_ROWS),
+    PageSpec("Footings", FOOTINGS),
+    PageSpec("Records", RECORDS, (
+        Field(("section", "azimuth"), "Slope faces", "°", "The bearing onto which a record of "
+              "several components is resolved", blank="worst direction", shown=_has_section),
+        Field(("sliding", "critical_acceleration"), "Given ky", "g",
+              "Replaces the section's critical acceleration", blank="the section's"),
+    ), "Files of one recording that are loaded together become one record."),
+    PageSpec("Analysis", None, (
+        Field(("title",), "Title", kind="text"),
+        Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
+        Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
+              "displacement", blank="none", scale=1000),
+        _choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
+        SLICES,
+        Field(("stability", "kh"), "kh", "g", "For the factor of safety; out of the slope"),
+        Field(("stability", "kv"), "kv", "g", "Positive lightens the soil"),
+        SurfaceKind(SURFACE, "Surface", kind="choice", shown=_has_section, choices=lambda _: {
+            "search": "Circular search", "circle": "Given circle", "polyline": "Given polyline"}),
+        Field(("stability", "least_depth"), "Least depth", "m",
+              "The search leaves out slides that are nowhere this deep", shown=_is_searched),
+        Field((*SURFACE, "circle", 0), "Centre x", "m", shown=_has_circle),
+        Field((*SURFACE, "circle", 1), "Centre y", "m", shown=_has_circle),
+        Field((*SURFACE, "circle", 2), "Radius", "m", shown=_has_circle),
+    )),
+)
+# fmt: on

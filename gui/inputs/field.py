@@ -1,0 +1,95 @@
+"""One editable value, described once for the tables, the forms and pasting."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from PySide6.QtCore import QLocale
+
+from models.editing import value_at
+from models.errors import InputError, Location
+from models.project import Project
+
+Changes = dict[Location, Any]
+
+_NUMBER = re.compile(r"[-+\u2212]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_YES, _NO = ("yes", "y", "true", "1", "x", "✓"), ("no", "n", "false", "0", "")
+
+
+@dataclass(frozen=True)
+class Field:
+    """`key` leads from an item to the value. `blank` says what an empty value means, if allowed.
+
+    The value is shown multiplied by `scale`. `entails` gives further changes to the same item that
+    a new value calls for, and `shown` hides a form's field where it does not apply.
+    """
+
+    key: Location
+    label: str
+    unit: str = ""
+    tip: str = ""
+    heading: str = ""
+    kind: Literal["number", "text", "flag", "choice", "names"] = "number"
+    blank: str | None = None
+    scale: float = 1.0
+    choices: Callable[[Project], Mapping[Any, str]] | None = None
+    entails: Callable[[Any, Any], Changes] | None = None
+    shown: Callable[[Any], bool] | None = None
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def value(self, project: Project, item: Location) -> Any:
+        return value_at(project, (*item, *self.key))
+
+    def text(self, project: Project, item: Location) -> str:
+        value = self.value(project, item)
+        if value is None:
+            return ""
+        if self.choices is not None:
+            return self.choices(project)[value]
+        if self.kind == "flag":
+            return "yes" if value else "no"
+        if self.kind == "names":
+            return "; ".join(value)
+        return f"{value * self.scale + 0:.11g}" if self.kind == "number" else value
+
+    def changes(self, project: Project, item: Location, text: str) -> Changes:
+        """What typing this text into the field changes."""
+        value = self.parse(project, text)
+        entailed = self.entails(value_at(project, item), value) if self.entails else {}
+        return {(*item, *key): one for key, one in {**entailed, self.key: value}.items()}
+
+    def parse(self, project: Project, text: str) -> Any:
+        text = text.strip()
+        if self.kind == "text":
+            return text
+        if not text and self.blank is not None:
+            return None
+        if self.choices is not None:
+            options = self.choices(project)
+            for fold in (str, str.casefold):
+                for value, label in options.items():
+                    if fold(text) in (fold(label.strip()), fold(str(value))):
+                        return value
+            raise InputError(f'{self.label}: "{text}" is not one of {", ".join(options.values())}')
+        if self.kind == "flag":
+            if text.lower() not in _YES + _NO:
+                raise InputError(f'{self.label}: "{text}" is neither yes nor no')
+            return text.lower() in _YES
+        if self.kind == "names":
+            return tuple(name.strip() for name in text.split(";") if name.strip())
+        return typed_number(text, self.label) / self.scale
+
+
+def typed_number(text: str, label: str) -> float:
+    """A number with a decimal point or comma. One that could hold a thousands mark is refused."""
+    text = text.strip()
+    if not _NUMBER.fullmatch(text):
+        raise InputError(f'{label}: "{text}" is not a number' if text else f"{label} needs a value")
+    if re.fullmatch(r"\W?[1-9]\d{0,2},\d{3}", text) and QLocale().decimalPoint() != ",":
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise InputError(f'{label}: "{text}" could mean {whole} or {decimal}; type one of those')
+    return float(text.replace(",", ".").replace("\u2212", "-"))

@@ -1,0 +1,94 @@
+"""A form over the fields of one item, or of the project."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
+
+from gui.document import Document
+from gui.inputs.field import Field
+from gui.inputs.pasting import pasted_form
+from gui.widgets import Choice, Entry
+from models.editing import value_at, with_values
+from models.errors import Location
+
+Editor = Entry | Choice | QCheckBox
+
+
+class Form(QWidget):
+    """`editors` holds each field's widget by its label."""
+
+    def __init__(self, document: Document, fields: tuple[Field, ...]) -> None:
+        super().__init__()
+        self._document, self._fields = document, fields
+        self._item: Location = ()
+        self._layout = QFormLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setVerticalSpacing(4)
+        self._layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.editors = {field.label: self._add_editor(field) for field in fields}
+
+    def _add_editor(self, field: Field) -> Editor:
+        editor: Editor
+        commit = partial(self._commit, field)
+        if field.kind == "flag":
+            editor = QCheckBox()
+            editor.clicked.connect(lambda checked: commit(str(checked)))
+        elif field.kind == "choice":
+            editor = Choice()
+            editor.textActivated.connect(commit)
+        else:
+            editor = entry = Entry(placeholderText=field.blank or "")
+            entry.editingFinished.connect(lambda: entry.isModified() and commit(entry.text()))
+            entry.installEventFilter(self)
+        editor.setToolTip(field.tip)
+        editor.setAccessibleName(field.title)
+        self._layout.addRow(field.title, editor)
+        self._layout.labelForField(editor).setToolTip(field.tip)
+        return editor
+
+    def show_item(self, item: Location) -> None:
+        self._item, project = item, self._document.project
+        for field in self._fields:
+            editor = self.editors[field.label]
+            shown = field.shown is None or field.shown(value_at(project, item))
+            if shown != self._layout.isRowVisible(editor):
+                self._layout.setRowVisible(editor, shown)
+            if not shown:
+                continue
+            text = field.text(project, item)
+            if isinstance(editor, QCheckBox):
+                editor.setChecked(bool(field.value(project, item)))
+            elif isinstance(editor, Choice):
+                assert field.choices is not None
+                labels = list(field.choices(project).values())
+                if labels != [editor.itemText(index) for index in range(editor.count())]:
+                    editor.clear()
+                    editor.addItems(labels)
+                editor.setCurrentIndex(labels.index(text))
+            elif editor.text() != text or editor.isModified():
+                editor.setText(text)
+                editor.setCursorPosition(0)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """A row or column of cells, pasted into a field, fills it and the fields below."""
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        if not event.matches(QKeySequence.StandardKey.Paste):
+            return False
+        text = QGuiApplication.clipboard().text().strip("\r\n")
+        if "\t" not in text and "\n" not in text:
+            return False
+        shown = [f for f in self._fields if self._layout.isRowVisible(self.editors[f.label])]
+        first = next(i for i, field in enumerate(shown) if self.editors[field.label] is watched)
+        self._document.edit("Paste", lambda p: pasted_form(p, self._item, shown[first:], text))
+        return True
+
+    def _commit(self, field: Field, text: str) -> None:
+        item, editor = self._item, self.editors[field.label]
+        if isinstance(editor, Entry):
+            editor.setModified(False)
+        name = f"Edit {field.label[0].lower()}{field.label[1:]}"
+        self._document.edit(name, lambda p: with_values(p, field.changes(p, item, text)))
+        self.show_item(self._item)

@@ -1,0 +1,83 @@
+"""The input side of the window: the pages, why an edit was refused, and the spacing slider."""
+
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QFrame,
+    QGridLayout,
+    QSizePolicy,
+    QStackedWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui import colours
+from gui.document import Document
+from gui.inputs.catalogue import PAGES
+from gui.inputs.page import Page
+from gui.inputs.spacing import SpacingSlider
+from gui.widgets import finish_typing, plain_label
+
+
+class InputPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.pages = {spec.title: Page(document, spec) for spec in PAGES}
+        self.buttons: dict[str, QToolButton] = {}
+        self._stack, group, tabs = QStackedWidget(), QButtonGroup(self), QGridLayout()
+        tabs.setContentsMargins(6, 6, 6, 4)
+        tabs.setSpacing(2)
+        for index, (title, page) in enumerate(self.pages.items()):
+            self._stack.addWidget(page)
+            self.buttons[title] = button = QToolButton()
+            button.setText(title)
+            button.setCheckable(True)
+            button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+            button.clicked.connect(lambda _=False, title=title: self.show_page(title))
+            group.addButton(button)
+            tabs.addWidget(button, index // 4, index % 4)
+        records = self.pages["Records"].table
+        assert records is not None
+        self.load_records = records.add
+        self.load_records.setText("Load…")
+        self.refusal = plain_label(colour=colours.MISSED, wrap=True)
+        self.refusal.setContentsMargins(8, 4, 8, 4)
+        self.refusal.hide()
+        self.spacing = SpacingSlider(document)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(tabs)
+        layout.addWidget(self._stack, 1)
+        layout.addWidget(self.refusal)
+        layout.addWidget(QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken))
+        layout.addWidget(self.spacing)
+        self.setMinimumWidth(270)
+        document.changed.connect(self._follow_edit)
+        document.selected.connect(self._follow_selection)
+        document.refused.connect(self._show_refusal)
+        self.show_page("Pile rows")
+
+    def show_page(self, title: str) -> None:
+        page = self.pages[title]
+        if page is not self._stack.currentWidget() and self._stack.isAncestorOf(self.focusWidget()):
+            finish_typing()
+        self.buttons[title].setChecked(True)
+        page.refresh()
+        self._stack.setCurrentWidget(page)
+
+    def _follow_edit(self) -> None:
+        self.refusal.hide()
+        page = self._stack.currentWidget()
+        assert isinstance(page, Page)
+        page.refresh()
+
+    def _follow_selection(self) -> None:
+        for title, page in self.pages.items():
+            if page.holds(self._document.selection):
+                self.show_page(title)
+
+    def _show_refusal(self, reason: str) -> None:
+        self.refusal.setText(f"Not changed. {reason}")
+        self.refusal.show()

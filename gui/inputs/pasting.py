@@ -1,0 +1,97 @@
+"""Cells from a spreadsheet, turned into one edit."""
+
+import csv
+import io
+import re
+
+from gui.inputs.catalogue import POINT_FIELDS, Listing
+from gui.inputs.field import Changes, Field
+from models.editing import value_at, with_item, with_value, with_values
+from models.errors import InputError, Location
+from models.project import Project
+from models.value import MOST_VERTICES
+
+Grid = list[list[str]]
+
+
+def grid_of(text: str) -> Grid:
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=None), delimiter="\t"))
+    except csv.Error:
+        raise InputError("The clipboard does not hold a table.") from None
+    rows = [row for row in rows if any(cell.strip() for cell in row)]
+    if not rows:
+        raise InputError("There is nothing to paste.")
+    if len(rows) > MOST_VERTICES + 1:
+        raise InputError(f"A paste may have {MOST_VERTICES} rows at most.")
+    return rows
+
+
+def pasted_items(project: Project, listing: Listing, grid: Grid, row: int, column: int) -> Project:
+    """Write the cells over a list from a row and column, and add items where it is too short."""
+    fields = listing.fields[column:]
+    grid = _without_heading(grid, fields)
+    while len(value_at(project, listing.location) or ()) < row + len(grid):
+        if listing.new is None:
+            raise InputError(f"The paste has more rows than there are {listing.noun}s.")
+        project = with_item(project, listing.location, listing.new(project))
+    return with_values(project, _changes(project, listing.location, fields, grid, row))
+
+
+def pasted_points(project: Project, line: Location, grid: Grid, row: int, column: int) -> Project:
+    """Pairs pasted on the first row replace the whole line; elsewhere they overwrite and extend."""
+    if column == 0 and all(len(cells) == 1 for cells in grid):
+        split = [cells[0].replace(";", " ").replace(", ", " ").split() for cells in grid]
+        grid = split if len(split[-1]) == 2 else grid
+    fields = POINT_FIELDS[column:]
+    grid = _without_heading(grid, fields)
+    changes, points = _changes(project, line, fields, grid, row), value_at(project, line)
+    end = row + len(grid)
+    if len(changes) < 2 * len(grid):
+        if end > len(points):
+            raise InputError("A new point needs both x and y.")
+        return with_values(project, changes)
+    pairs = [(changes[*line, index, 0], changes[*line, index, 1]) for index in range(row, end)]
+    kept = () if row == 0 and len(grid) > 1 else points[end:]
+    return with_value(project, line, (*points[:row], *pairs, *kept))
+
+
+def _without_heading(grid: Grid, fields: tuple[Field, ...]) -> Grid:
+    """A first row is a heading if it has words wherever numbers belong."""
+    cells = [c.strip() for f, c in zip(fields, grid[0], strict=False) if f.kind == "number"]
+    words = cells and all(cell[:1].isalpha() for cell in cells)
+    return grid[1:] if words and len(grid) > 1 else grid
+
+
+def _changes(
+    project: Project, items: Location, fields: tuple[Field, ...], grid: Grid, first_row: int
+) -> Changes:
+    entailed: Changes = {}
+    typed: Changes = {}
+    for number, cells in enumerate(grid, 1):
+        if any(cell.strip() for cell in cells[len(fields) :]):
+            raise InputError(
+                f"Row {number} of the paste has more columns than the table has room for."
+            )
+        item = (*items, first_row + number - 1)
+        for field, cell in zip(fields, cells, strict=False):
+            try:
+                changes = field.changes(project, item, cell)
+            except InputError as error:
+                raise InputError(f"Row {number} of the paste: {error}") from None
+            typed[*item, *field.key] = changes.pop((*item, *field.key))
+            entailed |= changes
+    return entailed | typed
+
+
+def pasted_form(project: Project, item: Location, fields: list[Field], text: str) -> Project:
+    """Write one row or one column of cells down a form's fields."""
+    cells = re.split(r"\t|\r?\n", text)
+    if "\t" in text and "\n" in text:
+        raise InputError("A form takes one row or one column. Paste a block into the table.")
+    if len(cells) > len(fields):
+        raise InputError("The paste has more cells than the form has fields from here on.")
+    changes: Changes = {}
+    for field, cell in zip(fields, cells, strict=False):
+        changes |= field.changes(project, item, cell)
+    return with_values(project, changes)

@@ -1,0 +1,72 @@
+"""The slider for the spacing of the selected pile row."""
+
+import math
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QSlider, QVBoxLayout, QWidget
+
+from gui.document import Document
+from gui.widgets import plain_label
+from models.editing import with_value
+from models.project import Project
+
+STEPS_PER_METRE = 20
+WIDEST = 8  # diameters
+
+
+class _Slider(QSlider):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+
+
+class SpacingSlider(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._row = document, 0
+        self.label, self.slider = plain_label(), _Slider(Qt.Orientation.Horizontal)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.slider.setAccessibleName("Pile spacing")
+        self.slider.setPageStep(4)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 6, 8, 6)
+        layout.setSpacing(2)
+        layout.addWidget(self.label)
+        layout.addWidget(self.slider)
+        self.slider.sliderPressed.connect(document.begin_drag)
+        self.slider.sliderReleased.connect(lambda: document.end_drag("Change spacing"))
+        self.slider.valueChanged.connect(self._slide)
+        for signal in (document.changed, document.selected):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _slide(self, steps: int) -> None:
+        def change(project: Project) -> Project:
+            return with_value(project, ("pile_rows", self._row, "spacing"), steps / STEPS_PER_METRE)
+
+        if self._document.is_dragging:
+            self._document.drag(change)
+        else:
+            self._document.edit("Change spacing", change)
+
+    def _refresh(self) -> None:
+        rows, selection = self._document.project.pile_rows, self._document.selection
+        self.slider.setEnabled(bool(rows))
+        if not rows:
+            self.label.setText("Spacing: add a pile row first")
+            return
+        chosen = int(selection[1]) if selection[:1] == ("pile_rows",) else self._row
+        self._row = min(chosen, len(rows) - 1)
+        row = rows[self._row]
+        diameters = row.spacing / row.diameter
+        self.label.setText(
+            f"Spacing of row {self._row + 1}:  {row.spacing:g} m  ({diameters:.1f} d)"
+        )
+        if not self.slider.isSliderDown():
+            least = math.ceil(round(row.diameter * STEPS_PER_METRE, 6))
+            most = round(max(WIDEST * row.diameter, row.spacing) * STEPS_PER_METRE)
+            self.slider.blockSignals(True)
+            self.slider.setRange(least, most)
+            self.slider.setValue(round(row.spacing * STEPS_PER_METRE))
+            self.slider.blockSignals(False)

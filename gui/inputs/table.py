@@ -1,0 +1,129 @@
+"""An editable table with copy, paste, and buttons to add and remove rows."""
+
+import csv
+import io
+
+from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui.inputs.table_model import Index, ListModel
+from gui.widgets import Choice
+
+
+class _ChoiceDelegate(QStyledItemDelegate):
+    def __init__(self, model: ListModel, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        choices = self._model.fields[index.column()].choices
+        assert choices is not None
+        editor = Choice()
+        editor.setParent(parent)
+        editor.addItems(list(choices(self._model.document.project).values()))
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        assert isinstance(editor, Choice)
+        editor.setCurrentText(index.data())
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, Choice)
+        model.setData(index, editor.currentText())
+
+
+class Grid(QTableView):
+    def __init__(self, model: ListModel) -> None:
+        super().__init__()
+        self.list = model
+        self.setModel(model)
+        self.setWordWrap(False)
+        self.setCornerButtonEnabled(False)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.setAccessibleName(f"{model.noun.capitalize()}s")
+        metrics, header = self.fontMetrics(), self.horizontalHeader()
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + 7)
+        for side in (header, self.verticalHeader()):
+            side.setHighlightSections(False)
+        for column, field in enumerate(model.fields):
+            widest = "0000.0" if field.kind in ("number", "flag") else "Along the surface"
+            texts = (widest, field.heading or field.label, field.unit)
+            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
+            if field.choices is not None:
+                self.setItemDelegateForColumn(column, _ChoiceDelegate(model, self))
+        if len(model.fields) <= 2:
+            header.setSectionResizeMode(header.ResizeMode.Stretch)
+        elif model.noun == "record":
+            header.setSectionResizeMode(0, header.ResizeMode.Stretch)
+
+    def selected_rows(self) -> set[int]:
+        return {index.row() for index in self.selectedIndexes()}
+
+    def go_to_row(self, row: int) -> None:
+        if row != self.currentIndex().row() and 0 <= row < self.list.rowCount():
+            self.setCurrentIndex(self.list.index(row, max(self.currentIndex().column(), 0)))
+
+    def paste(self) -> None:
+        corner = min(((i.row(), i.column()) for i in self.selectedIndexes()), default=(0, 0))
+        self.list.paste(QGuiApplication.clipboard().text(), *corner)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.matches(QKeySequence.StandardKey.Copy):
+            self._copy()
+        elif event.key() == Qt.Key.Key_Delete and self.selectionModel().selectedRows():
+            self.list.remove(self.selected_rows())
+        else:
+            super().keyPressEvent(event)
+
+    def _copy(self) -> None:
+        columns = sorted({index.column() for index in self.selectedIndexes()})
+        cells = [[self.list.text(row, c) for c in columns] for row in sorted(self.selected_rows())]
+        text = io.StringIO()
+        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
+        QGuiApplication.clipboard().setText(text.getvalue())
+
+
+class Table(QWidget):
+    def __init__(self, model: ListModel) -> None:
+        super().__init__()
+        self.grid = grid = Grid(model)
+        self.add, self.remove = QPushButton(f"Add {model.noun}"), QPushButton("Remove")
+        self.paste = QPushButton("Paste")
+        self.paste.setToolTip("Paste cells from a spreadsheet, from the selected cell on (Ctrl+V)")
+        self.add.clicked.connect(lambda: model.add(grid.currentIndex().row()))
+        self.remove.clicked.connect(lambda: model.remove(grid.selected_rows()))
+        self.paste.clicked.connect(grid.paste)
+        buttons = QHBoxLayout()
+        for button in (self.add, self.remove, self.paste):
+            buttons.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addWidget(grid)
+        layout.addLayout(buttons)
+        grid.selectionModel().selectionChanged.connect(self._enable_remove)
+        model.modelReset.connect(self._enable_remove)
+        self._enable_remove()
+
+    def fit_rows(self, least: int, most: int) -> None:
+        """Make the table just tall enough for its rows, within these counts."""
+        grid = self.grid
+        rows = min(max(grid.list.rowCount(), least), most)
+        header = grid.horizontalHeader().sizeHint().height()
+        bar = grid.horizontalScrollBar().sizeHint().height() if len(grid.list.fields) > 4 else 0
+        grid.setFixedHeight(header + rows * grid.verticalHeader().defaultSectionSize() + bar + 4)
+
+    def _enable_remove(self) -> None:
+        self.remove.setEnabled(bool(self.grid.selected_rows()))

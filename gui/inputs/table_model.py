@@ -1,0 +1,136 @@
+"""Qt table models over a list in the project: its items, or the points of one line."""
+
+from html import escape
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from gui import colours
+from gui.document import Document
+from gui.inputs.catalogue import POINT_FIELDS, SOILS, Listing
+from gui.inputs.field import Field
+from gui.inputs.pasting import grid_of, pasted_items, pasted_points
+from models.editing import value_at, with_point_after, with_values, without_items
+from models.errors import Location
+
+Index = QModelIndex | QPersistentModelIndex
+_DISPLAY, _EDIT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole
+_CHECK, _TIP = Qt.ItemDataRole.CheckStateRole, Qt.ItemDataRole.ToolTipRole
+_ALIGNMENT, _SWATCH = Qt.ItemDataRole.TextAlignmentRole, Qt.ItemDataRole.DecorationRole
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
+
+def literal_tip(text: str) -> str:
+    """A tooltip that shows a user's text as typed."""
+    return f"<qt>{escape(text)}</qt>"
+
+
+class ListModel(QAbstractTableModel):
+    """Shows the list at `location` as it stood at the last `refresh`."""
+
+    def __init__(self, document: Document, fields: tuple[Field, ...], noun: str) -> None:
+        super().__init__()
+        self.document, self.fields, self.noun = document, fields, noun
+        self.location: Location = ()
+        self._project = document.project
+        self._items: tuple[Any, ...] = ()
+
+    def refresh(self, location: Location) -> None:
+        project = self.document.project
+        items = (value_at(project, location) if location else None) or ()
+        reset = len(items) != len(self._items) or location != self.location
+        changed = items != self._items
+        if reset:
+            self.beginResetModel()
+        self.location, self._project, self._items = location, project, items
+        if reset:
+            self.endResetModel()
+        elif changed:
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(len(items) - 1, len(self.fields) - 1)
+            )
+
+    def add(self, after: int) -> None:
+        raise NotImplementedError
+
+    def paste(self, text: str, row: int, column: int) -> None:
+        raise NotImplementedError
+
+    def remove(self, rows: set[int]) -> None:
+        self.document.edit(f"Remove {self.noun}", lambda p: without_items(p, self.location, rows))
+
+    def text(self, row: int, column: int) -> str:
+        return self.fields[column].text(self._project, (*self.location, row))
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self._items)
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if index.isValid() and self.fields[index.column()].kind == "flag":
+            return _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
+        return _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == _DISPLAY else None
+        field = self.fields[section]
+        if role == _DISPLAY:
+            return "\n".join(filter(None, (field.heading or field.label, field.unit)))
+        return "\n".join(filter(None, (field.title, field.tip))) if role == _TIP else None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> object:
+        field, row = self.fields[index.column()], index.row()
+        if field.kind == "flag":
+            if role != _CHECK:
+                return None
+            on = field.value(self._project, (*self.location, row))
+            return Qt.CheckState.Checked if on else Qt.CheckState.Unchecked
+        if role in (_DISPLAY, _EDIT):
+            return self.text(row, index.column())
+        if role == _ALIGNMENT and field.kind == "number":
+            return _RIGHT
+        if role == _SWATCH and self.location == SOILS.location and index.column() == 0:
+            return QColor(colours.soil_colour(row, self._items[row].impenetrable))
+        if role == _TIP and field.kind == "text":
+            return literal_tip(self.text(row, index.column()))
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        field, item = self.fields[index.column()], (*self.location, index.row())
+        text = str(Qt.CheckState(value) == Qt.CheckState.Checked) if role == _CHECK else str(value)
+        return text == self.text(index.row(), index.column()) or self.document.edit(
+            f"Edit {self.noun}", lambda p: with_values(p, field.changes(p, item, text))
+        )
+
+
+class ItemsModel(ListModel):
+    def __init__(self, document: Document, listing: Listing) -> None:
+        super().__init__(document, listing.fields, listing.noun)
+        self._listing = listing
+
+    def add(self, after: int) -> None:
+        if self._listing.new is not None:
+            self.document.add(self._listing.location, self.noun, self._listing.new)
+
+    def paste(self, text: str, row: int, column: int) -> None:
+        self.document.edit(
+            "Paste", lambda p: pasted_items(p, self._listing, grid_of(text), row, column)
+        )
+
+
+class PointsModel(ListModel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, POINT_FIELDS, "point")
+
+    def add(self, after: int) -> None:
+        self.document.edit("Add point", lambda p: with_point_after(p, self.location, after))
+
+    def paste(self, text: str, row: int, column: int) -> None:
+        self.document.edit(
+            "Paste", lambda p: pasted_points(p, self.location, grid_of(text), row, column)
+        )

@@ -1,0 +1,73 @@
+"""Keeps the results following the document, and knows whether they belong to its newest edit."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from gui.document import Document
+from gui.worker import Outcome, Worker
+
+if TYPE_CHECKING:
+    from solvers.analysis import Results
+
+# Within a drag the grey lifts only at a pause, or it would flicker with every result.
+PAUSE = 120  # ms
+
+
+class LiveAnalysis(QObject):
+    """`updated` announces a new outcome, and `state_changed` a change in `is_grey` or `is_busy`."""
+
+    updated = Signal()
+    state_changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.outcome: Outcome | None = None
+        self.is_busy = False
+        self.is_grey = True
+        self.worker = Worker()
+        self._document = document
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
+        self._pause.timeout.connect(self._settle)
+        self.worker.finished.connect(self._receive)
+        document.changed.connect(self.solve)
+        document.replaced.connect(self._forget)
+
+    @property
+    def results(self) -> "Results | None":
+        return None if self.outcome is None else self.outcome.results
+
+    @property
+    def is_fresh(self) -> bool:
+        return self.outcome is not None and self.outcome.project == self._document.project
+
+    def solve(self) -> None:
+        self._set(busy=True, grey=True)
+        self.worker.submit(self._document.project)
+
+    def cancel(self) -> None:
+        self.worker.cancel()
+        self._set(busy=False, grey=not self.is_fresh)
+
+    def _forget(self) -> None:
+        """Another project's results are not shown at all, even in grey."""
+        if not self.is_fresh:
+            self.outcome = None
+            self.updated.emit()
+
+    def _receive(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        fresh = self.is_fresh
+        self._set(busy=self.is_busy and not fresh, grey=not fresh or self._document.is_dragging)
+        if fresh and self.is_grey:
+            self._pause.start()
+        self.updated.emit()
+
+    def _settle(self) -> None:
+        if self.is_fresh:
+            self._set(busy=self.is_busy, grey=False)
+
+    def _set(self, busy: bool, grey: bool) -> None:
+        if (busy, grey) != (self.is_busy, self.is_grey):
+            self.is_busy, self.is_grey = busy, grey
+            self.state_changed.emit()

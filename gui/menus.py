@@ -1,0 +1,82 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from gui.inputs.catalogue import PAGES
+from gui.widgets import tell
+from models.editing import without_items
+from models.project import Project
+from models.version import VERSION
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+GESTURES = """\
+Drag a vertex, a pile row, its tip, a footing, a load or its ends, a given circle, or the base.
+Hold Shift to drag without snapping. Press Esc to abandon a drag.
+Double-click a line to add a vertex. Click a vertex or an item, then press Delete, to remove it.
+Right-click to add a pile row, a footing or a load there.
+Rest the pointer on a slice to see its forces.
+Drag the background to pan, and scroll to zoom.
+
+Paste cells from a spreadsheet into any table with Ctrl+V.
+Drop record files, or a project, anywhere on the window."""
+
+
+def build_menus(window: "MainWindow") -> None:
+    document, files, bar = window.document, window.files, window.menuBar()
+
+    menu = bar.addMenu("&File")
+    _add(menu, "&New…", files.new, Keys.New)
+    _add(menu, "&Open…", files.choose_and_open, Keys.Open)
+    recent = menu.addMenu("Open &recent")
+    recent.aboutToShow.connect(lambda: files.fill_recent(recent))
+    _add(menu, "Open the &example", files.open_example)
+    menu.addSeparator()
+    _add(menu, "&Save", files.save, Keys.Save)
+    _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, "&Quit", window.close, "Ctrl+Q")
+
+    menu = bar.addMenu("&Edit")
+    undo = document.history.createUndoAction(menu, "&Undo")
+    undo.setShortcuts(Keys.Undo)
+    redo = document.history.createRedoAction(menu, "&Redo")
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    menu.addActions([undo, redo])
+
+    menu = bar.addMenu("&Section")
+    for listing in (page.listing for page in PAGES):
+        if listing is not None and listing.new is not None:
+            add = partial(document.add, listing.location, listing.noun, listing.new)
+            _add(menu, f"Add {listing.noun}", add)
+    menu.addSeparator()
+    _add(menu, "&Fit to window", window.section.view.fit, "Ctrl+0")
+
+    menu = bar.addMenu("&Records")
+    _add(menu, "&Load…", window.records.choose_and_load, "Ctrl+L")
+    _add(menu, "Remove &synthetic records", lambda: document.edit("Remove records", _real_only))
+
+    menu = bar.addMenu("&Help")
+    about = f"Quakeslope {VERSION}\nSeismic design of slopes with pile rows and footings."
+    _add(menu, "&Mouse and keys", partial(tell, window, GESTURES))
+    _add(menu, "&About", partial(tell, window, about))
+
+
+def _add(menu: QMenu, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:
+    action = menu.addAction(title)
+    action.setShortcut(QKeySequence(keys))
+    action.triggered.connect(lambda: run())
+    return action
+
+
+def _real_only(project: Project) -> Project:
+    synthetic = {index for index, record in enumerate(project.records) if record.synthetic}
+    return without_items(project, ("records",), synthetic)

@@ -1,0 +1,82 @@
+"""Acceleration, sliding velocity and slip against time, for one record."""
+
+from typing import TYPE_CHECKING
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from gui import colours
+
+if TYPE_CHECKING:
+    from solvers.sliding import Slide
+
+_LABELS = ("Accel. (g)", "Vel. (mm/s)", "Slip (mm)")
+
+
+class HistoryPlots(pg.GraphicsLayoutWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setBackground(colours.PAPER)
+        self.setAccessibleName("Sliding history")
+        self.ci.setContentsMargins(2, 2, 8, 0)
+        self.ci.setSpacing(6)
+        self._shown: tuple[Slide | None, Slide | None] = (None, None)
+        self.plots = [self._add_plot(row) for row in range(len(_LABELS))]
+        pens = (colours.INK, colours.YIELD, colours.YIELD)
+        self.curves = [
+            plot.plot(pen=pg.mkPen(pen), autoDownsample=True, downsampleMethod="peak")
+            for plot, pen in zip(self.plots, pens, strict=True)
+        ]
+        self.threshold = self._add_line(colours.YIELD)
+        self.threshold_without_piles = self._add_line(colours.STALE)
+
+    def _add_plot(self, row: int) -> pg.PlotItem:
+        plot = self.addPlot(row=row, col=0, enableMenu=False)
+        plot.setMouseEnabled(x=True, y=False)
+        for side in ("left", "bottom"):
+            axis = plot.getAxis(side)
+            axis.setPen(colours.STALE)
+            axis.setTextPen(colours.INK)
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTickLevel=0 if side == "left" else 1, maxTextLevel=0)
+        plot.getAxis("left").setWidth(54)
+        plot.setLabel("left", _LABELS[row], color=colours.INK, size="8pt", **{"font-size": "8pt"})
+        if row == len(_LABELS) - 1:
+            plot.setLabel("bottom", "Time (s)", color=colours.INK, **{"font-size": "8pt"})
+            self.ci.layout.setRowMinimumHeight(row, 70)
+        else:
+            plot.hideAxis("bottom")
+        if row:
+            plot.setXLink(self.getItem(0, 0))
+        return plot
+
+    def _add_line(self, colour: str) -> pg.InfiniteLine:
+        line = pg.InfiniteLine(angle=0, pen=pg.mkPen(colour, style=Qt.PenStyle.DashLine))
+        self.plots[0].addItem(line)
+        line.hide()
+        return line
+
+    def show_slide(self, slide: "Slide | None", without_piles: "Slide | None") -> None:
+        if (slide, without_piles) == self._shown:
+            return
+        earlier, self._shown = self._shown[0], (slide, without_piles)
+        for line, one in ((self.threshold, slide), (self.threshold_without_piles, without_piles)):
+            line.setVisible(one is not None)
+            line.setValue(one.critical_acceleration if one else 0)
+        if slide is None:
+            for curve in self.curves:
+                curve.clear()
+            return
+        history = slide.history()
+        series = (history.acceleration, history.velocity * 1000, history.slip * 1000)
+        for curve, values in zip(self.curves, series, strict=True):
+            curve.setData(history.time, values)
+        peak = max(float(abs(history.acceleration).max()), slide.critical_acceleration)
+        self.plots[0].setYRange(-peak, peak, padding=0.05)
+        for plot, values in zip(self.plots[1:], series[1:], strict=True):
+            plot.setYRange(0, max(float(values.max()), 0.1), padding=0.1)
+        if earlier is None or earlier.motion is not slide.motion:
+            end = float(history.time[-1])
+            for plot in self.plots:
+                plot.setLimits(xMin=0, xMax=end)
+            self.plots[0].setXRange(0, end, padding=0)

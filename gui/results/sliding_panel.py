@@ -1,0 +1,67 @@
+"""The records' displacements beside the history of the selected one."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from gui import colours
+from gui.live import LiveAnalysis
+from gui.results.displacement_table import DisplacementTable
+from gui.results.history_plots import HistoryPlots
+from gui.widgets import Veil, plain_label
+from reports import quantities
+
+if TYPE_CHECKING:
+    from solvers.sliding import Slide
+
+
+class SlidingPanel(QWidget):
+    def __init__(self, live: LiveAnalysis) -> None:
+        super().__init__()
+        self._live = live
+        self.table, self.plots = DisplacementTable(live), HistoryPlots()
+        self.caption = plain_label(colour=colours.FAINT)
+        self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.caption.setContentsMargins(6, 2, 6, 2)
+        beside = QSplitter(childrenCollapsible=False)
+        beside.addWidget(self.table)
+        beside.addWidget(self.plots)
+        beside.setStretchFactor(1, 1)
+        self.table.setMinimumWidth(200)
+        beside.setSizes([400, 600])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.caption)
+        layout.addWidget(beside, 1)
+        self.veil = Veil(self)
+        live.state_changed.connect(lambda: self.veil.setVisible(live.is_grey))
+        live.updated.connect(self._refresh)
+        self.table.selectionModel().currentRowChanged.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        results, row = self._live.results, self.table.currentIndex().row()
+        sliding = results.sliding if results else None
+        suites = (sliding.suite, sliding.suite_without_piles) if sliding else (None, None)
+        slide, unpiled = (
+            suite.slides[row] if suite and 0 <= row < len(suite.slides) else None
+            for suite in suites
+        )
+        self.plots.show_slide(slide, unpiled)
+        if results is None:
+            text = ""
+        elif not results.project.records:
+            text = "Drop PEER AT2 or text records on the window, or use Records > Load."
+        elif slide is None:
+            text = "There is no sliding history: see the warning beside the displacement."
+        else:
+            text = _caption(results.project.records[row].name, slide, unpiled is not None)
+        self.caption.setText(text)
+
+
+def _caption(name: str, slide: "Slide", with_unpiled: bool) -> str:
+    polarity = "inverse" if slide.displacement_inverse > slide.displacement else "normal"
+    bearing = "" if slide.azimuth is None else f" along {slide.azimuth:.0f}°"
+    dashed = f"Dashed: ky {quantities.acceleration(slide.critical_acceleration)}"
+    grey = ", and in grey without piles" if with_unpiled else ""
+    return f"{name}{bearing}, {polarity} polarity. {dashed}{grey}."

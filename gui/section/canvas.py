@@ -1,0 +1,68 @@
+"""A painter that takes metres for places and pixels for sizes."""
+
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF, QTransform
+
+from gui import colours
+
+Points = Iterable[Sequence[float]]
+
+
+def pen(colour: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def tint(colour: str, alpha: int = 255) -> QBrush:
+    shade = QColor(colour)
+    shade.setAlpha(alpha)
+    return QBrush(shade)
+
+
+class Canvas:
+    def __init__(self, painter: QPainter, to_pixels: QTransform, frame: QRectF) -> None:
+        self.painter, self.frame, self._to_pixels = painter, frame, to_pixels
+        self.pixel = 1 / to_pixels.m11()  # in metres
+
+    def at(self, x: float, y: float) -> QPointF:
+        return self._to_pixels.map(QPointF(x, y))
+
+    def metres(self) -> QRectF:
+        """The part of the section that is in view."""
+        return self._to_pixels.inverted()[0].mapRect(self.frame)
+
+    def polygon(self, points: Points) -> QPolygonF:
+        return self._to_pixels.map(QPolygonF([QPointF(x, y) for x, y in points]))
+
+    def line(self, points: Points, outline: QPen) -> None:
+        self.painter.setPen(outline)
+        self.painter.drawPolyline(self.polygon(points))
+
+    def segments(self, ends: Points, outline: QPen) -> None:
+        """Separate lines, each given as (x0, y0, x1, y1)."""
+        self.painter.setPen(outline)
+        self.painter.drawLines([self._to_pixels.map(QLineF(*end)) for end in ends])
+
+    def shape(self, points: Points, fill: QBrush, outline: QPen | None = None) -> None:
+        self.painter.setPen(outline or Qt.PenStyle.NoPen)
+        self.painter.setBrush(fill)
+        self.painter.drawPolygon(self.polygon(points))
+
+    def dots(
+        self, points: Points, colour: str, fill: str = colours.PAPER, radius: float = 3
+    ) -> None:
+        self.painter.setPen(pen(colour))
+        self.painter.setBrush(tint(fill))
+        for x, y in points:
+            if self.frame.contains(centre := self.at(x, y)):
+                self.painter.drawEllipse(centre, radius, radius)
+
+    def label(self, x: float, y: float, text: str, colour: str, raised: float = 0) -> None:
+        """Text centred above a point, and raised by some pixels."""
+        width = self.painter.fontMetrics().horizontalAdvance(text)
+        self.text(self.at(x, y) - QPointF(width / 2, raised + 3), text, colour)
+
+    def text(self, at: QPointF, text: str, colour: str) -> None:
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(at, text)

@@ -1,0 +1,197 @@
+"""Turns the mouse and the keys over the section into edits."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QMenu
+
+from gui.document import Document
+from gui.inputs.catalogue import FOOTINGS, LAYERS, LOADS, PILE_ROWS, WATER, Listing
+from gui.section.handles import Handle, handle_at, line_at, lines
+from gui.section.snapping import on_grid, snapped
+from gui.section.view import SectionView
+from models import templates
+from models.editing import value_at, with_item, with_values, without_items
+from models.errors import Location
+from models.project import Project
+from models.section import level_at
+from models.value import Point
+
+SLACK = 3  # pixels that a click may move without becoming a drag
+
+_CURSORS = {
+    "x": Qt.CursorShape.SizeHorCursor,
+    "y": Qt.CursorShape.SizeVerCursor,
+    "xy": Qt.CursorShape.SizeAllCursor,
+}
+_PLACEABLE: tuple[tuple[Listing, Callable[[Project, float], Any]], ...] = (
+    (PILE_ROWS, templates.new_pile_row),
+    (FOOTINGS, templates.new_footing),
+    (LOADS, templates.new_load),
+)
+IDLE_HINT = "Drag to pan, scroll to zoom, right-click to add."
+
+
+@dataclass
+class _Grip:
+    handle: Handle
+    pressed: QPointF
+    offset: Point
+    moved: bool = False
+
+
+class SectionController(QObject):
+    position_changed = Signal(str)
+    hint_changed = Signal(str)
+
+    def __init__(self, document: Document, view: SectionView) -> None:
+        super().__init__(view)
+        self._document, self._view = document, view
+        self._grip: _Grip | None = None
+        self.snapping = True
+        view.installEventFilter(self)
+        view.viewport().installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            return self._key(event)
+        if kind == QEvent.Type.ContextMenu and isinstance(event, QContextMenuEvent):
+            if self._grip is None:
+                self._menu(self._view.to_metres(QPointF(event.pos()))).popup(event.globalPos())
+            return True
+        if kind == QEvent.Type.Leave:
+            self._view.point_at(None)
+        if not isinstance(event, QMouseEvent) or watched is self._view:
+            return False
+        at = self._view.to_metres(event.position())
+        if kind == QEvent.Type.MouseMove:
+            return self._move(event, at)
+        if event.button() != Qt.MouseButton.LeftButton:
+            return event.button() == Qt.MouseButton.RightButton
+        if kind == QEvent.Type.MouseButtonRelease:
+            return self._release()
+        double = kind == QEvent.Type.MouseButtonDblClick
+        return self._press(event, at) or (double and self._add_vertex(at))
+
+    def _handle(self, at: Point) -> Handle | None:
+        return handle_at(self._document.project, at, self._view.pixel, self._document.selection)
+
+    def _line(self, at: Point) -> tuple[Location, int, Point] | None:
+        return line_at(self._document.project, at, self._view.pixel, self._document.selection)
+
+    def _press(self, event: QMouseEvent, at: Point) -> bool:
+        self._view.setFocus()
+        handle = self._handle(at)
+        if handle is None:
+            line = self._line(at)
+            self._document.select(line[0][:-1] if line else ())
+            return False
+        offset = (handle.anchor[0] - at[0], handle.anchor[1] - at[1])
+        self._grip = _Grip(handle, event.position(), offset)
+        self._document.select(handle.selects)
+        self._document.begin_drag()
+        return True
+
+    def _move(self, event: QMouseEvent, at: Point) -> bool:
+        grip = self._grip
+        if grip is None:
+            self._show_position(at)
+            if event.buttons() == Qt.MouseButton.NoButton:
+                self._hover(at)
+            return False
+        grip.moved = grip.moved or (event.position() - grip.pressed).manhattanLength() > SLACK
+        if grip.moved:
+            to = (round(at[0] + grip.offset[0], 3), round(at[1] + grip.offset[1], 3))
+            if self.snapping != bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier):
+                to = snapped(self._document.before_drag, grip.handle, to, self._view.pixel)
+            self._show_position(to)
+            self._document.drag(lambda project: with_values(project, grip.handle.move(*to)))
+        return True
+
+    def _release(self) -> bool:
+        grip, self._grip = self._grip, None
+        if grip is not None:
+            self._document.end_drag(f"Move {grip.handle.name}")
+        return grip is not None
+
+    def _hover(self, at: Point) -> None:
+        handle, viewport = self._handle(at), self._view.viewport()
+        self._view.point_at(None if handle else at)
+        if handle is None:
+            viewport.unsetCursor()
+            hint = "Double-click to add a vertex." if self._line(at) else IDLE_HINT
+        else:
+            viewport.setCursor(_CURSORS[handle.axes])
+            hint = (
+                f"Drag the {handle.name}. Shift turns snapping {'off' if self.snapping else 'on'}"
+            )
+            hint += ", and Delete removes it." if handle.is_vertex else "."
+        self.hint_changed.emit(hint)
+
+    def _show_position(self, at: Point) -> None:
+        self.position_changed.emit(f"x {at[0]:.2f} m   y {at[1]:.2f} m")
+
+    def _key(self, event: QKeyEvent) -> bool:
+        if event.key() == Qt.Key.Key_Escape:
+            self._document.cancel_drag()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self._grip is None:
+            self._remove(self._document.selection)
+        else:
+            return False
+        return True
+
+    def _add_vertex(self, at: Point) -> bool:
+        if (found := self._line(at)) is None:
+            return False
+        location, segment, (x, y) = found
+        ends = value_at(self._document.project, location)[segment : segment + 2]
+        rounded = on_grid(x, self._view.pixel)
+        if ends[0][0] < rounded < ends[1][0]:
+            x, y = rounded, level_at(ends, rounded)
+        point = (min(max(round(x, 4), ends[0][0]), ends[1][0]), round(y, 4))
+        if self._document.edit("Add vertex", lambda p: with_item(p, location, point, segment + 1)):
+            self._document.select((*location, segment + 1))
+        return True
+
+    def _removable(self, selection: Location) -> str | None:
+        """What a selection is called, if it is something that exists and can be removed."""
+        project = self._document.project
+        nouns = dict.fromkeys(lines(project), "vertex")
+        nouns |= {one.location: one.noun for one in (LAYERS, WATER, LOADS, PILE_ROWS, FOOTINGS)}
+        noun = nouns.get(selection[:-1])
+        exists = noun and int(selection[-1]) < len(value_at(project, selection[:-1]) or ())
+        return noun if exists else None
+
+    def _remove(self, selection: Location) -> None:
+        if noun := self._removable(selection):
+            items, index = selection[:-1], int(selection[-1])
+            if self._document.edit(f"Remove {noun}", lambda p: without_items(p, items, {index})):
+                self._document.select(())
+
+    def _menu(self, at: Point) -> QMenu:
+        menu = QMenu(self._view)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        handle = self._handle(at)
+        if handle is not None and (noun := self._removable(handle.selects)):
+            menu.addAction(f"Remove {noun}", lambda: self._remove(handle.selects))
+        elif self._line(at):
+            menu.addAction("Add vertex here", lambda: self._add_vertex(at))
+        menu.addSeparator()
+        x = on_grid(at[0], self._view.pixel)
+        for listing, new in _PLACEABLE:
+            add = partial(
+                self._document.add, listing.location, listing.noun, partial(_at_x, new, x)
+            )
+            menu.addAction(f"Add {listing.noun} here", add)
+        menu.addSeparator()
+        menu.addAction("Fit to window", self._view.fit)
+        return menu
+
+
+def _at_x(new: Callable[[Project, float], Any], x: float, project: Project) -> Any:
+    return new(project, x)

@@ -1,0 +1,196 @@
+"""What can be taken hold of in the section, and the edit that moving it makes."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from gui.inputs.catalogue import POLYLINE, SURFACE
+from gui.inputs.field import Changes
+from models.editing import value_at
+from models.errors import Location
+from models.project import Project
+from models.section import Section, level_at
+from models.structures import Footing, Load, PileRow
+from models.value import Line, Point
+
+# In pixels.
+REACH = 8
+FOOTING_HEIGHT = 10
+LOAD_HEIGHT = 18
+
+BASE: Location = ("section", "base")
+CIRCLE: Location = (*SURFACE, "circle")
+
+
+@dataclass(frozen=True)
+class Handle:
+    """`move` gives the changes that put `anchor` at a new point. `selects` is its owner."""
+
+    name: str
+    selects: Location
+    anchor: Point
+    axes: Literal["x", "y", "xy"]
+    move: Callable[[float, float], Changes]
+    is_vertex: bool = False
+
+
+def lines(project: Project) -> dict[Location, Line]:
+    """Every line whose vertices can be edited, the slip surface first and then the ground."""
+    section, found = project.section, {}
+    if section is None:
+        return {}
+    if polyline := value_at(project, POLYLINE):
+        found[POLYLINE] = polyline
+    for index, layer in enumerate(section.layers):
+        found["section", "layers", index, "top"] = layer.top
+    for index, table in enumerate(section.water_tables):
+        found["section", "water_tables", index, "points"] = table.points
+    return found
+
+
+def handle_at(project: Project, at: Point, pixel: float, selection: Location) -> Handle | None:
+    """The handle under the pointer. `pixel` is the size of one in metres."""
+    if project.section is None:
+        return None
+    return next(_handles(project, project.section, at, pixel, selection), None)
+
+
+def line_at(
+    project: Project, at: Point, pixel: float, selection: Location
+) -> tuple[Location, int, Point] | None:
+    """The line under the pointer, the index of the segment, and the nearest point on it."""
+    for location, line in _selected_first(lines(project), selection):
+        points = np.array(line)
+        start, step = points[:-1], np.diff(points, axis=0)
+        share = ((at - start) * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-18)
+        nearest = start + share.clip(0, 1)[:, None] * step
+        index = int(np.hypot(*(nearest - at).T).argmin())
+        if math.dist(nearest[index], at) <= 0.75 * REACH * pixel:
+            return location, index, (float(nearest[index, 0]), float(nearest[index, 1]))
+    return None
+
+
+def _selected_first(
+    found: dict[Location, Line], selection: Location
+) -> list[tuple[Location, Line]]:
+    return sorted(found.items(), key=lambda entry: entry[0][:3] != selection[:3])
+
+
+def _handles(
+    project: Project, section: Section, at: Point, pixel: float, selection: Location
+) -> Iterator[Handle]:
+    """Every handle under the pointer, the one that should win first."""
+    reach = REACH * pixel
+    for location, line in _selected_first(lines(project), selection):
+        distances = np.hypot(*(np.array(line) - at).T)
+        if distances.min() <= reach:
+            index = int(distances.argmin())
+            move = partial(_moved_vertex, project, location, index)
+            yield Handle("vertex", (*location, index), line[index], "xy", move, is_vertex=True)
+    for index, row in enumerate(project.pile_rows):
+        yield from _row_handles(section, ("pile_rows", index), row, at, reach)
+    height = (at[1] - level_at(section.ground, at[0])) / pixel
+    for index, footing in enumerate(project.footings):
+        if -3 <= height <= FOOTING_HEIGHT + REACH:
+            yield from _footing_handles(section, ("footings", index), footing, at, reach)
+    for index, load in enumerate(project.loads):
+        if 0 <= height <= LOAD_HEIGHT + 4:
+            yield from _load_handles(section, ("loads", index), load, at, reach)
+    if circle := value_at(project, CIRCLE):
+        yield from _circle_handles(circle, at, reach)
+    base = (at[0], section.base_level)
+    if math.dist(base, at) <= 0.75 * reach and section.left <= at[0] <= section.right:
+        yield Handle("base", ("section", "layers"), base, "y", lambda _, y: {BASE: y})
+
+
+def _along_x(location: Location, low: float, high: float) -> Callable[[float, float], Changes]:
+    return lambda x, _: {location: min(max(x, low), high)}
+
+
+def _row_handles(
+    section: Section, item: Location, row: PileRow, at: Point, reach: float
+) -> Iterator[Handle]:
+    head = level_at(section.ground, row.x)
+    tip = (row.x, head - row.length)
+
+    def lengthen(_: float, y: float) -> Changes:
+        return {(*item, "length"): round(max(head - y, 0.5), 2)}
+
+    if math.dist(tip, at) <= reach:
+        yield Handle("pile tip", item, tip, "y", lengthen)
+    if (
+        abs(at[0] - row.x) <= max(row.diameter / 2, 0.75 * reach)
+        and tip[1] <= at[1] <= head + reach
+    ):
+        move = _along_x((*item, "x"), section.left, section.right)
+        yield Handle("pile row", item, (row.x, head), "x", move)
+
+
+def _footing_handles(
+    section: Section, item: Location, footing: Footing, at: Point, reach: float
+) -> Iterator[Handle]:
+    half = footing.width / 2
+    if abs(at[0] - footing.x) <= max(half, reach):
+        move = _along_x((*item, "x"), section.left + half, section.right - half)
+        yield Handle("footing", item, (footing.x, at[1]), "x", move)
+
+
+def _load_handles(
+    section: Section, item: Location, load: Load, at: Point, reach: float
+) -> Iterator[Handle]:
+    width = load.end - load.start
+
+    def shift(x: float, _: float) -> Changes:
+        start = min(max(x, min(section.left, load.start)), max(section.right - width, load.start))
+        return {(*item, "start"): round(start, 7), (*item, "end"): round(start + width, 7)}
+
+    for x, move in (
+        (load.start, _along_x((*item, "start"), section.left, load.end - 0.1)),
+        (load.end, _along_x((*item, "end"), load.start + 0.1, section.right)),
+    ):
+        if abs(at[0] - x) <= min(reach, max(width, reach) / 4):
+            yield Handle("end of the load", item, (x, at[1]), "x", move)
+    if load.start <= at[0] <= load.end:
+        yield Handle("load", item, (load.start, at[1]), "x", shift)
+
+
+def _circle_handles(
+    circle: tuple[float, float, float], at: Point, reach: float
+) -> Iterator[Handle]:
+    xc, yc, radius = circle
+
+    def resize(_: float, y: float) -> Changes:
+        return {CIRCLE: (xc, yc, round(max(yc - y, 0.1), 4))}
+
+    if math.dist((xc, yc - radius), at) <= reach:
+        yield Handle("radius", SURFACE, (xc, yc - radius), "y", resize)
+    distance = math.dist((xc, yc), at)
+    if distance <= reach or (abs(distance - radius) <= 0.75 * reach and at[1] <= yc):
+        yield Handle("circle", SURFACE, (xc, yc), "xy", lambda x, y: {CIRCLE: (x, y, radius)})
+
+
+def _moved_vertex(project: Project, location: Location, index: int, x: float, y: float) -> Changes:
+    """A vertex stays between its neighbours, so no drag can make a line overhang."""
+    line, gap = value_at(project, location), 0.01 if location == POLYLINE else 0.0
+    if index > 0:
+        x = max(x, line[index - 1][0] + gap)
+    if index < len(line) - 1:
+        x = min(x, line[index + 1][0] - gap)
+    is_end = index in (0, len(line) - 1)
+    assert project.section is not None
+    if location == POLYLINE and is_end:
+        x = min(max(x, project.section.left), project.section.right)
+        y = round(level_at(project.section.ground, x), 6) if x != line[index][0] else line[index][1]
+    changes: Changes = {(*location, index): (x, y)}
+    if location == ("section", "layers", 0, "top") and is_end:
+        # Layers and water that reached the end of the ground go on reaching it.
+        end, inner = (0, 1) if index == 0 else (-1, -2)
+        for other, points in lines(project).items():
+            stretches = (x - points[inner][0]) * (points[end][0] - points[inner][0]) > 0
+            if other not in (location, POLYLINE) and points[end][0] == line[index][0] and stretches:
+                changes[*other, end % len(points)] = (x, points[end][1])
+    return changes

@@ -1,0 +1,48 @@
+"""Draws a dragged point to nearby vertices and lines, and otherwise to round numbers."""
+
+import math
+
+import numpy as np
+
+from gui.section.handles import Handle, lines
+from models.project import Project
+from models.section import level_at
+from models.value import Point
+
+PULL = 6  # pixels
+
+
+def grid_step(pixel: float) -> float:
+    """The smallest round step that spans at least two pixels."""
+    decade = 10.0 ** math.floor(math.log10(2 * pixel))
+    return max(next(s * decade for s in (1, 2.5, 5, 10) if s * decade >= 2 * pixel), 0.001)
+
+
+def on_grid(value: float, pixel: float) -> float:
+    step = grid_step(pixel)
+    return round(round(value / step) * step, 6) + 0.0
+
+
+def snapped(project: Project, handle: Handle, to: Point, pixel: float) -> Point:
+    x, y = on_grid(to[0], pixel), on_grid(to[1], pixel)
+    if not handle.is_vertex:
+        return x, y
+    reach, others = PULL * pixel, lines(project)
+    own, index = others.pop(handle.selects[:-1]), int(handle.selects[-1])
+    for line in others.values():
+        distances = np.hypot(*(np.array(line) - to).T)
+        if distances.min() <= reach:
+            return line[int(distances.argmin())]
+    # Its neighbours give vertical faces and level ground; other lines give outcrops.
+    neighbours = [own[at] for at in (index - 1, index + 1) if 0 <= at < len(own)]
+    assert project.section is not None
+    xs = [*(point[0] for point in neighbours), project.section.left, project.section.right]
+    x = _nearest(xs, to[0], reach, x)
+    ys = [point[1] for point in neighbours]
+    ys += [level_at(line, x) for line in others.values() if line[0][0] <= x <= line[-1][0]]
+    return x, round(_nearest(ys, to[1], 0.7 * reach, y), 7)
+
+
+def _nearest(candidates: list[float], value: float, reach: float, otherwise: float) -> float:
+    best = min(candidates, key=lambda candidate: abs(candidate - value))
+    return best if abs(best - value) <= reach else otherwise

@@ -1,0 +1,114 @@
+"""A new project, and sensible first values for whatever is added to one."""
+
+import math
+from itertools import pairwise
+
+from models.errors import NO_SECTION, InputError
+from models.project import Project
+from models.section import Layer, Section, Soil, WaterTable, level_at
+from models.settings import Sliding, Stability
+from models.structures import Footing, Load, PileRow
+from models.value import Point
+
+
+def simple_slope(height: float, angle: float, soil: Soil) -> Project:
+    """One soil and one face, with room on both sides for the critical surfaces."""
+    if not 0.5 <= height <= 1000:
+        raise InputError(f"The height must be from 0.5 to 1000 m, not {height:g}.")
+    if not 1 <= angle <= 90:
+        raise InputError(f"The angle must be from 1° to 90°, not {angle:g}°.")
+    run = round(height / math.tan(math.radians(angle)), 3)
+    margin = float(math.ceil(max(2.5 * height, run / 2)))
+    toe = round(margin + run, 3)
+    ground = ((0.0, height), (margin, height), (toe, 0.0), (float(math.ceil(toe + margin)), 0.0))
+    section = Section(layers=(Layer(soil=soil.name, top=ground),), base=-height)
+    return Project(soils=(soil,), section=section, stability=Stability(), sliding=Sliding())
+
+
+def new_soil(project: Project) -> Soil:
+    taken = {soil.name for soil in project.soils}
+    name = next(
+        n for i in range(len(taken) + 1) if (n := f"Soil {len(taken) + i + 1}") not in taken
+    )
+    return Soil(name=name, unit_weight=19, cohesion=10, friction_angle=28)
+
+
+def new_layer(project: Project) -> Layer:
+    """A level line under the others, in a soil that no layer has yet if there is one."""
+    section = _section(project)
+    used = {layer.soil for layer in section.layers}
+    soil = next((s for s in project.soils if s.name not in used), project.soils[-1])
+    lowest = min(y for _, y in section.layers[-1].top)
+    y = round(lowest - max(lowest - section.base_level, 1) / 3, 1)
+    return Layer(soil=soil.name, top=((section.left, y), (section.right, y)))
+
+
+def new_water_table(project: Project) -> WaterTable:
+    section = _section(project)
+    y = round(min(y for _, y in section.ground) - 0.5, 1)
+    name = f"Water {len(section.water_tables) + 1}"
+    return WaterTable(name=name, points=((section.left, y), (section.right, y)))
+
+
+def new_pile_row(project: Project, x: float | None = None) -> PileRow:
+    section = _section(project)
+    crest, toe = main_face(section)
+    if x is None:
+        x = round(crest[0] + (toe[0] - crest[0]) * (0.5, 0.75, 0.25)[len(project.pile_rows) % 3], 1)
+    x = min(max(x, section.left), section.right)
+    length = math.ceil(max(level_at(section.ground, x) - toe[1], 0) + 0.6 * (crest[1] - toe[1]))
+    return PileRow(x=x, diameter=0.8, spacing=2.4, length=max(length, 5), yield_moment=600)
+
+
+def new_footing(project: Project, x: float | None = None) -> Footing:
+    section = _section(project)
+    width = min(1.5, (section.right - section.left) / 2)
+    x = _behind_crest(section, 3.0 + 3 * len(project.footings)) if x is None else x
+    x = min(max(x, section.left + width / 2), section.right - width / 2)
+    return Footing(x=x, width=width, pressure=50, load_amplitude=10, frequency=1)
+
+
+def new_load(project: Project, x: float | None = None) -> Load:
+    section = _section(project)
+    x = _behind_crest(section, 10.0) if x is None else x
+    x = min(max(x, section.left), section.right)
+    return Load(start=max(x - 3, section.left), end=min(x + 3, section.right), pressure=10)
+
+
+def trial_circle(project: Project) -> tuple[float, float, float]:
+    """A circle that enters behind the crest and comes out at the toe."""
+    (crest_x, crest_y), (toe_x, toe_y) = main_face(_section(project))
+    xc, yc = (crest_x + 3 * toe_x) / 4, crest_y + max(crest_y - toe_y, abs(toe_x - crest_x) / 2, 1)
+    return round(xc, 2), round(yc, 2), round(math.hypot(toe_x - xc, toe_y - yc), 2)
+
+
+def trial_polyline(project: Project) -> tuple[Point, ...]:
+    section = _section(project)
+    (_, crest_y), (toe_x, toe_y) = main_face(section)
+    head = _behind_crest(section, max(crest_y - toe_y, 1))
+    bend = (round((head + toe_x) / 2, 2), round(toe_y + (crest_y - toe_y) / 5, 2))
+    return tuple(sorted([(head, crest_y), bend, (toe_x, toe_y)]))
+
+
+def main_face(section: Section) -> tuple[Point, Point]:
+    """The crest and the toe: the closest pair of a highest and a lowest vertex."""
+    levels = [y for _, y in section.ground]
+    top, bottom = max(levels), min(levels)
+    if top == bottom:
+        return section.ground[0], section.ground[-1]
+    extremes = [point for point in section.ground if point[1] in (top, bottom)]
+    pairs = [(a, b) for a, b in pairwise(extremes) if a[1] != b[1]]
+    one, other = min(pairs, key=lambda pair: pair[1][0] - pair[0][0])
+    return (one, other) if one[1] == top else (other, one)
+
+
+def _behind_crest(section: Section, distance: float) -> float:
+    crest, toe = main_face(section)
+    sense = 1 if section.ground.index(toe) > section.ground.index(crest) else -1
+    return min(max(round(crest[0] - sense * distance, 1), section.left), section.right)
+
+
+def _section(project: Project) -> Section:
+    if project.section is None:
+        raise InputError(NO_SECTION)
+    return project.section
