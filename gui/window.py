@@ -42,7 +42,7 @@ class MainWindow(QMainWindow):
             columns.addWidget(column)
         columns.setStretchFactor(1, 1)
         em = self.fontMetrics().horizontalAdvance("0")
-        columns.setSizes([44 * em, 100 * em, 38 * em])
+        columns.setSizes([42 * em, 100 * em, 36 * em])
         self.setCentralWidget(columns)
         self.setStatusBar(self.status)
         build_menus(self)

@@ -20,20 +20,21 @@ def acceleration(value: float | None) -> str:
 
 
 def movement(metres: float | None, limit: float | None = None) -> str:
-    """A displacement or settlement, with more decimals where a miss would round to its limit."""
+    """A displacement or a settlement."""
+    return NONE if metres is None else f"{millimetres(metres, limit)} mm"
+
+
+def millimetres(metres: float | None, limit: float | None = None) -> str:
+    """The number alone, with more decimals where a miss would round down to its limit."""
     if metres is None:
         return NONE
     mm = metres * 1000
-    if mm == 0:
-        return "0 mm"
     if abs(mm) < 0.005:
-        return "<0.01 mm"
-    if abs(mm) >= 9995:
-        return f"{metres:.1f} m"
+        return "<0.01" if mm else "0"
     places = 0 if abs(mm) >= 9.95 else 1 if abs(mm) >= 0.995 else 2
     while limit is not None and places < 4 and round(mm, places) <= limit * 1000 < mm:
         places += 1
-    return f"{mm:.{places}f} mm"
+    return f"{mm:.{places}f}"
 
 
 def force(value: float, unit: str = "kN") -> str:

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
 _COLUMNS = (
     ("Record", "Select a record to plot its history"),
-    ("PGA", "Peak of the stronger horizontal component, as scaled"),
-    ("Normal", "Displacement with the record's positive values driving downslope"),
-    ("Inverse", "Displacement with its negative values driving downslope"),
-    ("No piles", "The larger of the two, without the piles"),
+    ("PGA\ng", "Peak of the stronger horizontal component, as scaled"),
+    ("Normal\nmm", "Displacement with the record's positive values driving downslope"),
+    ("Inverse\nmm", "Displacement with its negative values driving downslope"),
+    ("No piles\nmm", "The larger of the two, without the piles"),
 )
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _DISPLAY, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
@@ -64,8 +64,8 @@ def _rows(results: "Results") -> list[tuple[str, ...]]:
     for index, record in enumerate(results.project.records):
         slide, unpiled = (None if suite is None else suite.slides[index] for suite in suites)
         slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
-        movements = map(quantities.movement, (*slips, unpiled.larger if unpiled else None))
-        rows.append((record.name, quantities.acceleration(record.pga), *movements))
+        movements = map(quantities.millimetres, (*slips, unpiled.larger if unpiled else None))
+        rows.append((record.name, f"{record.pga:.3f}", *movements))
     return rows
 
 
@@ -85,7 +85,7 @@ class DisplacementTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0000 mm") + 10)
+        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("No piles") + 9)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         live.updated.connect(self._refresh)
 

@@ -22,7 +22,7 @@ class SummaryPanel(QTextBrowser):
         self.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
         self.setAccessibleName("Results")
         self.document().setDocumentMargin(10)
-        self.setMinimumWidth(240)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 33))
         self.veil = Veil(self)
         self._waiting = QTimer(self, interval=300)
         self._waiting.timeout.connect(self._refresh)
@@ -40,8 +40,8 @@ class SummaryPanel(QTextBrowser):
             html = f"{escape(self._live.worker.activity)}…" if self._live.is_busy else ""
         else:
             self._waiting.stop()
-            rows = "".join(_rows(block, index > 0) for index, block in enumerate(outcome.summary))
-            html = escape(outcome.failure) or f'<table width="100%" cellspacing="0">{rows}</table>'
+            blocks = (_block(block, index > 0) for index, block in enumerate(outcome.summary))
+            html = escape(outcome.failure) or "".join(blocks)
         self._show_state()
         if html != self._html:
             self._html, scrolled = html, self.verticalScrollBar().value()
@@ -49,33 +49,32 @@ class SummaryPanel(QTextBrowser):
             self.verticalScrollBar().setValue(scrolled)
 
 
-def _rows(block: "Block", spaced: bool) -> str:
+def _block(block: "Block", spaced: bool) -> str:
     head, faint = block.head, colours.FAINT
-    gap = f"padding-top:{12 if spaced else 0}px"
-    value = f'<span style="font-size:x-large">{escape(head.value)}</span>' if head.value else ""
-    label = f"<b>{escape(head.label)}</b>"
-    rows = [
-        f'<tr><td valign="bottom" style="{gap}; padding-bottom:2px">{label}</td>'
-        f'<td align="right" style="{gap}; white-space:nowrap"><b>{value}</b></td></tr>'
-    ]
+    value = f'<b style="font-size:x-large">{escape(head.value)}</b>' if head.value else ""
+    lines = [_line(f"<b>{escape(head.label)}</b>", value, 10 if spaced else 0)]
     if head.target:
-        colour, verdict = {
-            True: (colours.MET, "✓ met"),
-            False: (colours.MISSED, "✗ not met"),
-            None: (faint, ""),
+        verdict = {
+            True: _tinted("✓ met", colours.MET),
+            False: _tinted("✗ not met", colours.MISSED),
+            None: "",
         }[head.met]
-        rows.append(_detail(f"target {head.target}", verdict, faint, colour))
-    rows += [_detail(line.label, line.value, faint) for line in block.details]
-    rows += [_detail(f"⚠ {doubt}", "", colours.DOUBT) for doubt in block.doubts]
-    return "".join(rows)
+        lines.append(_line(_tinted(f"target {head.target}", faint), verdict))
+    lines += [_line(_tinted(line.label, faint), escape(line.value)) for line in block.details]
+    lines += [_line(_tinted(f"⚠ {doubt}", colours.DOUBT), "", 3) for doubt in block.doubts]
+    return "".join(lines)
 
 
-def _detail(label: str, value: str, colour: str, value_colour: str | None = None) -> str:
-    span = "" if value else ' colspan="2"'
-    style = f"padding-top:1px; color:{colours.on_window(colour)}"
-    cells = f'<td{span} style="{style}">{escape(label)}</td>'
-    if value:
-        tint = f"; color:{colours.on_window(value_colour)}" if value_colour else ""
-        style = f"padding-top:1px; white-space:nowrap{tint}"
-        cells += f'<td align="right" style="{style}">{escape(value)}</td>'
-    return f"<tr>{cells}</tr>"
+def _tinted(text: str, colour: str) -> str:
+    return f'<span style="color:{colours.on_window(colour)}">{escape(text)}</span>'
+
+
+def _line(label: str, value: str, gap: int = 1) -> str:
+    """Each line is a table of its own, so that a wide value does not wrap the other labels."""
+    if not value:
+        return f'<p style="margin:0; margin-top:{gap}px">{label}</p>'
+    return (
+        f'<table width="100%" cellspacing="0" style="margin-top:{gap}px"><tr>'
+        f'<td valign="middle" style="white-space:nowrap">{label}</td>'
+        f'<td align="right" style="white-space:nowrap">{value}</td></tr></table>'
+    )

@@ -52,6 +52,7 @@ class SectionPanel(QWidget):
         fit.clicked.connect(self.view.fit)
 
         strip = QHBoxLayout()
+        strip.setSpacing(6)
         strip.setContentsMargins(6, 4, 6, 4)
         for widget in (QLabel("Slices"), self.slices, QLabel("on the"), self.sliced, self.fix):
             strip.addWidget(widget)

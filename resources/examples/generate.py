@@ -14,7 +14,7 @@ from models.record import Record
 from resources.examples import ROAD_CUTTING
 
 DT = 0.01
-SAMPLES = 2400
+SAMPLES = 2000
 
 
 def simulated_component(
@@ -82,9 +82,9 @@ def road_cutting() -> Project:
             "sliding": {},
             "targets": {"displacement": 0.05, "factor_of_safety": 1.5},
             "records": [
-                simulated_record(1, 12, 2.5, 0.50),
-                simulated_record(2, 14, 1.8, 0.45),
-                simulated_record(3, 10, 3.0, 0.55),
+                simulated_record(1, 12, 2.5, 0.44),
+                simulated_record(2, 14, 1.8, 0.40),
+                simulated_record(3, 10, 3.0, 0.48),
             ],
         }
     )

@@ -1,0 +1,170 @@
+"""Times the window: from an edit to fresh results, the GUI thread's longest task, and a warm start.
+
+    python -m benchmarks.live_edit RECORD_OR_FOLDER... [--peers RUN_XSLOPE.py]
+
+The project is the example's section with the first 30 horizontal records found. With --peers, the
+same run also times xslope, through the given adapter, and pySLAMMER; install them with `.[peers]`.
+"""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from gui.application import show_window, start_application
+from gui.window import MainWindow
+from models.editing import value_at, with_value
+from models.errors import InputError, Location
+from models.formats.project_file import open_project
+from models.formats.records import read_record
+from models.record import Record
+from resources.examples import ROAD_CUTTING
+
+RECORDS = 30
+EDITS = 60
+DRAGGED: dict[str, Location] = {
+    "pile row": ("pile_rows", 0, "x"),
+    "spacing": ("pile_rows", 0, "spacing"),
+    "footing": ("footings", 0, "x"),
+    "ground vertex": ("section", "layers", 0, "top", 1, 0),
+}
+
+
+def real_records(sources: list[Path]) -> Iterator[Record]:
+    for source in sources:
+        for path in sorted(source.iterdir()) if source.is_dir() else [source]:
+            try:
+                components = read_record(path).components
+            except InputError:
+                continue
+            if components[0].vertical is None:
+                yield Record(name=path.stem, components=components, scale_to_pga=0.5)
+
+
+def wait_until_fresh(window: MainWindow) -> None:
+    loop = QEventLoop()
+    window.live.updated.connect(loop.quit)
+    while not window.live.is_fresh:
+        loop.exec()
+    window.live.updated.disconnect(loop.quit)
+
+
+class Busy:
+    """Records how long the GUI thread works between two waits for events."""
+
+    def __init__(self) -> None:
+        self.spells: list[float] = []
+        self._since: float | None = None
+        dispatcher = QAbstractEventDispatcher.instance()
+        dispatcher.awake.connect(self.wake)
+        dispatcher.aboutToBlock.connect(self._rest)
+
+    def wake(self) -> None:
+        self._since = self._since or time.perf_counter()
+
+    def _rest(self) -> None:
+        if self._since is not None:
+            self.spells.append(time.perf_counter() - self._since)
+        self._since = None
+
+
+def drag(window: MainWindow, location: Location, busy: Busy) -> list[float]:
+    """The time from each step of a drag until its results are in the views."""
+    document, delays = window.document, []
+    start = value_at(document.project, location)
+    document.begin_drag()
+    for step in range(1, EDITS + 1):
+        edited = with_value(document.before_drag, location, start + step / 50)
+        busy.wake()
+        began = time.perf_counter()
+        document.drag(lambda _: edited)  # noqa: B023
+        wait_until_fresh(window)
+        delays.append(time.perf_counter() - began)
+        pause(10)  # The results are painted here.
+    document.cancel_drag()
+    wait_until_fresh(window)
+    return delays
+
+
+def pause(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
+def seconds(job: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    job()
+    return time.perf_counter() - began
+
+
+def peak_memory() -> str:
+    if sys.platform == "win32":
+        return "not measured"
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return f"{peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB"
+
+
+def spread(times: list[float]) -> str:
+    median, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    return f"median {median * 1e3:.0f}, 95% {high * 1e3:.0f}, worst {max(times) * 1e3:.0f} ms"
+
+
+def open_example(scratch: str) -> MainWindow:
+    window = show_window(None, QSettings(f"{scratch}/settings.ini", QSettings.Format.IniFormat))
+    wait_until_fresh(window)
+    QApplication.processEvents()
+    return window
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sources", nargs="*", type=Path)
+    parser.add_argument("--peers", type=Path)
+    parser.add_argument("--start-only", action="store_true", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    application = start_application()
+    with tempfile.TemporaryDirectory() as scratch:
+        if options.start_only:
+            open_example(scratch).live.worker.close()
+            return
+        records = tuple(real_records(options.sources))[:RECORDS]
+        if len(records) < RECORDS:
+            sys.exit(f"Found {len(records)} readable horizontal records; {RECORDS} are needed.")
+        start = [sys.executable, "-m", "benchmarks.live_edit", "--start-only"]
+        starts = [seconds(lambda: subprocess.run(start, check=True)) for _ in range(4)][1:]
+
+        window = open_example(scratch)
+        project = with_value(open_project(ROAD_CUTTING), ("records",), records)
+        window.document.replace(project, None)
+        wait_until_fresh(window)
+        pause(200)
+        samples = sum(len(record.components[0].samples) for record in records)
+        print(f"{platform.machine()}, {os.cpu_count()} cores, {application.platformName()} window "
+              f"of {window.width()}x{window.height()}, {samples} samples")  # fmt: skip
+        busy = Busy()
+        for name, location in DRAGGED.items():
+            print(f"Edit to fresh results, {name}: {spread(drag(window, location, busy))}")
+        print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
+        print(f"Peak memory: {peak_memory()}")
+        print(f"Warm start, to the solved example and out: {statistics.median(starts):.1f} s")
+        window.live.worker.close()
+        if options.peers:
+            from benchmarks.peers import compare
+
+            compare(project, options.peers, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()
