@@ -14,7 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings, QTimer
@@ -101,10 +101,10 @@ def pause(milliseconds: int) -> None:
     loop.exec()
 
 
-def seconds(job: Callable[[], object]) -> float:
-    began = time.perf_counter()
-    job()
-    return time.perf_counter() - began
+def start_time() -> float:
+    command = [sys.executable, "-m", "benchmarks.live_edit", "--start-only"]
+    began = time.time()
+    return float(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout) - began
 
 
 def peak_memory() -> str:
@@ -137,13 +137,14 @@ def main() -> None:
     application = start_application()
     with tempfile.TemporaryDirectory() as scratch:
         if options.start_only:
-            open_example(scratch).live.worker.close()
+            window = open_example(scratch)
+            print(time.time())
+            window.live.worker.close()
             return
         records = tuple(real_records(options.sources))[:RECORDS]
         if len(records) < RECORDS:
             sys.exit(f"Found {len(records)} readable horizontal records; {RECORDS} are needed.")
-        start = [sys.executable, "-m", "benchmarks.live_edit", "--start-only"]
-        starts = [seconds(lambda: subprocess.run(start, check=True)) for _ in range(4)][1:]
+        starts = [start_time() for _ in range(4)][1:]  # The first may have to compile.
 
         window = open_example(scratch)
         project = with_value(open_project(ROAD_CUTTING), ("records",), records)
@@ -158,7 +159,7 @@ def main() -> None:
             print(f"Edit to fresh results, {name}: {spread(drag(window, location, busy))}")
         print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
         print(f"Peak memory: {peak_memory()}")
-        print(f"Warm start, to the solved example and out: {statistics.median(starts):.1f} s")
+        print(f"Warm start, from launch to the solved example: {statistics.median(starts):.1f} s")
         window.live.worker.close()
         if options.peers:
             from benchmarks.peers import compare

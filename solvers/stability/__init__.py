@@ -28,7 +28,7 @@ def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
     bare = slope.without_piles()
     tasks = [(slope, SAFETY), (slope, YIELD), *([(bare, YIELD)] if slope.rows else [])]
     for sense in slope.senses:
-        slope.problem(sense)  # Fill the caches once, before the threads would each do it.
+        slope.grids(sense)  # Fill the caches once, before the threads would each do it.
     found = side_by_side(lambda task: critical(*task, watch), tasks)
     safety, yielding, unpiled = found[0], found[1], found[-1]
     if slope.settings.surface.search:

@@ -22,12 +22,12 @@ from solvers.stability.descent import (
     Search,
     compass,
     copy,
-    evaluate,
     simplex,
     sort_by_value,
+    value_of,
 )
 from solvers.stability.problem import Problem, Trial, Workspace
-from solvers.stability.stations import grids
+from solvers.stability.stations import Grids
 from solvers.stage import Watch
 
 SCAN_SLICES = 16
@@ -44,11 +44,10 @@ class Found:
     lowest_unsolved: float
 
 
-def search_circles(problem: Problem, goal: int, watch: Watch) -> Found:
+def search_circles(problem: Problem, grids: Grids, goal: int, watch: Watch) -> Found:
     unsolved = np.full(1, math.inf)
     search = Search(problem, Workspace.for_problem(problem), goal, unsolved, watch.stop)
-    ends = [stations for grid in grids(problem) for stations in grid]
-    value, trial = _search(search, np.concatenate(ends), np.cumsum([0, *map(len, ends)]))
+    value, trial = _search(search, grids.stations, grids.starts)
     watch.check()
     return Found(trial if value < math.inf else None, float(unsolved[0]))
 
@@ -68,11 +67,14 @@ def _is_hollow(scan: Floats, head: int, toe: int, slot: int) -> bool:
 
 
 @kernel
-def _lay_out(problem: Problem, heads: Floats, toes: Floats, scan: Floats) -> None:
+def _scan(
+    search: Search, heads: Floats, toes: Floats, scan: Floats, slices: int, lowest: float
+) -> float:
     """Fill scan[head, toe, slot] with candidates: one for each of SCAN_DEPTHS, then each guide.
 
-    Those that exist get the value 0, and the others infinity.
+    Returns the lowest value so far. Arcs far above it are only estimated.
     """
+    problem = search.problem
     for head in range(len(heads)):
         for toe in range(len(toes)):
             chord = chord_between(problem, heads[head], toes[toe])
@@ -84,8 +86,12 @@ def _lay_out(problem: Problem, heads: Floats, toes: Floats, scan: Floats) -> Non
                     )
                 candidate = scan[head, toe, slot]
                 candidate[HEAD], candidate[TOE] = heads[head], toes[toe]
-                candidate[DEPTH], candidate[GUIDE] = depth, guide
-                candidate[VALUE] = 0.0 if 0 <= depth <= 1 else math.inf
+                candidate[DEPTH], candidate[GUIDE], candidate[VALUE] = depth, guide, math.inf
+                if 0 <= depth <= 1:
+                    ceiling = lowest + 0.15 * abs(lowest) + 0.05
+                    candidate[VALUE] = value_of(search, arc(chord, depth), slices, ceiling)
+                    lowest = min(lowest, candidate[VALUE])
+    return lowest
 
 
 @kernel
@@ -115,7 +121,6 @@ def _is_finalist(seeds: Floats, index: int) -> bool:
 
 @allocating_kernel
 def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float, Trial]:
-    """`starts` cuts `stations` into the heads and then the toes of each grid."""
     problem = search.problem
     few = min(problem.slices, SCAN_SLICES)
     seeds, scratch = np.empty((SEEDS, COLUMNS)), np.empty((SCRATCH_ROWS + 2, COLUMNS))
@@ -125,18 +130,14 @@ def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float
     for index in range(SEEDS):
         copy(best, seeds[index])
 
+    lowest = math.inf
     for at in range(0, len(starts) - 1, 2):
         heads, toes = (
             stations[starts[at] : starts[at + 1]],
             stations[starts[at + 1] : starts[at + 2]],
         )
         scan = np.empty((len(heads), len(toes), len(SCAN_DEPTHS) + guide_count(problem), COLUMNS))
-        _lay_out(problem, heads, toes, scan)
-        for head in range(scan.shape[0]):
-            for toe in range(scan.shape[1]):
-                for slot in range(scan.shape[2]):
-                    if scan[head, toe, slot, VALUE] == 0:
-                        evaluate(search, scan[head, toe, slot], few)
+        lowest = _scan(search, heads, toes, scan, few, lowest)
         _keep_hollows(scan, seeds)
 
     for index in range(SEEDS):

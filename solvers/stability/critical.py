@@ -40,7 +40,7 @@ def critical(slope: Slope, goal: int, watch: Watch) -> Critical:
 def _searched(slope: Slope, goal: int, watch: Watch) -> Critical:
     solutions, unsolved = [], math.inf
     for sense in slope.senses:
-        found = search_circles(slope.problem(sense)[1], goal, watch)
+        found = search_circles(slope.problem(sense)[1], slope.grids(sense), goal, watch)
         unsolved = min(unsolved, found.lowest_unsolved)
         if found.trial is not None:
             solutions.append(Solution.of(slope, sense, found.trial, None, goal))

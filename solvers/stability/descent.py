@@ -8,7 +8,7 @@ import numpy as np
 from solvers.kernel import Floats, inline_kernel, kernel
 from solvers.stability.arcs import FREE, arc, chord_between, guided_depth, has_arcs
 from solvers.stability.equilibrium import solve
-from solvers.stability.problem import SOLVED, UNCONVERGED, Problem, Workspace
+from solvers.stability.problem import SOLVED, UNCONVERGED, Problem, Trial, Workspace
 
 # The columns of a candidate. Its ends are distances along the ground.
 HEAD, TOE, DEPTH, GUIDE, VALUE, COLUMNS = range(6)
@@ -25,24 +25,31 @@ class Search(NamedTuple):
     stop: np.ndarray
 
 
+@inline_kernel
+def value_of(search: Search, trial: Trial, slices: int, ceiling: float) -> float:
+    """A trial's value, which is infinite if it has none or the search has been stopped."""
+    if search.stop[0]:
+        return math.inf
+    balance = solve(search.problem, trial, search.work, slices, search.goal, ceiling)
+    if SOLVED < balance.status <= UNCONVERGED and balance.estimate < search.unsolved[0]:
+        search.unsolved[0] = balance.estimate
+    return balance.value if balance.status == SOLVED else math.inf
+
+
 @kernel
 def evaluate(search: Search, candidate: Floats, slices: int) -> float:
-    """Bring a candidate inside its limits and set its value, which is infinite if it has none."""
+    """Bring a candidate inside its limits and set its value."""
     problem = search.problem
     length = problem.ground[len(problem.ground) - 1, 0]
     candidate[HEAD] = min(max(candidate[HEAD], 0.0), length)
     candidate[TOE] = min(max(candidate[TOE], 0.0), length)
     candidate[VALUE] = math.inf
     chord = chord_between(problem, candidate[HEAD], candidate[TOE])
-    if has_arcs(chord) and not search.stop[0]:
+    if has_arcs(chord):
         if candidate[GUIDE] != FREE:
             candidate[DEPTH] = guided_depth(problem, chord, int(candidate[GUIDE]))
         candidate[DEPTH] = min(max(candidate[DEPTH], 0.0), 1.0)
-        balance = solve(problem, arc(chord, candidate[DEPTH]), search.work, slices, search.goal)
-        if balance.status == SOLVED:
-            candidate[VALUE] = balance.value
-        elif balance.status <= UNCONVERGED and balance.estimate < search.unsolved[0]:
-            search.unsolved[0] = balance.estimate
+        candidate[VALUE] = value_of(search, arc(chord, candidate[DEPTH]), slices, math.inf)
     return candidate[VALUE]
 
 

@@ -176,8 +176,13 @@ def _is_false(slices: Table, count: int, method: int, goal: int, root: Root, gue
 
 
 @kernel
-def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int) -> Balance:
-    """Cut a surface into about `wanted` slices, and solve it for the goal."""
+def solve(
+    problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int, ceiling: float
+) -> Balance:
+    """Cut a surface into about `wanted` slices, and solve it for the goal.
+
+    An estimate above `ceiling` is of no interest, and is returned without being made rigorous.
+    """
     slices, method = work.slices, problem.method
     count = cut(problem, trial, work, wanted)
     if count <= 0:
@@ -188,7 +193,7 @@ def solve(problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: in
     status, psi, k = _balance_simply(slices, count, trial, simple, goal, problem.kh)
     estimate = 1 / psi if goal == SAFETY else k
     scale = 0.0
-    if method != simple and status != NOT_DRIVEN and psi != math.inf:
+    if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
         determinate = status == SOLVED and _is_determinate(slices, count, trial)
         if work.for_forces or not determinate:
             set_side_shapes(problem, trial, slices, count)

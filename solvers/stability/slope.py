@@ -11,7 +11,9 @@ from models.structures import Load, PileRow
 from solvers.piles import DEPTH_STEPS, resistance
 from solvers.site import Site
 from solvers.stability.problem import LEAST_DEPTH, METHODS, ROW, Frame, Problem
+from solvers.stability.stations import Grids, grids_for
 from solvers.stability.strips import geometry
+from solvers.stage import stage
 
 # The shortest arc that is searched, as a share of the height from the crest to the lowest ground.
 LEAST_CHORD = 0.05
@@ -46,6 +48,11 @@ class Slope:
         rises = [after[1] - before[1] for before, after in pairwise(self.site.section.ground)]
         return tuple(sense for sense in (1, -1) if min(sense * r for r in rises) < 0) or (1, -1)
 
+    @stage(keep=16)
+    def grids(self, sense: int) -> Grids:
+        return grids_for(self.problem(sense)[1])
+
+    @stage(keep=16)
     def problem(self, sense: int) -> tuple[Frame, Problem]:
         shape, settings = geometry(self.site, self.loads, sense), self.settings
         frame, guides = shape.frame, shape.guides

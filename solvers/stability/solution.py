@@ -48,7 +48,7 @@ class Solution:
     ) -> "Solution":
         frame, problem = slope.problem(sense)
         work = Workspace.for_problem(problem, polyline, for_forces=True)
-        balance = solve(problem, trial, work, problem.slices, goal)
+        balance = solve(problem, trial, work, problem.slices, goal, math.inf)
         slices = work.slices[: balance.slices].copy()
         return Solution(slope, frame, problem, trial, polyline, balance, slices)
 

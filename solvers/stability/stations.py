@@ -5,6 +5,7 @@ steep face can fail on its own at a scale that the wide grid would step over.
 """
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +21,19 @@ _LOCAL_HEADS = np.array([-0.8, -0.25, 0.0, 0.45])
 _LOCAL_TOES = np.array([-0.35, 0.0, 0.4, 1.5])
 
 
-def grids(problem: Problem) -> list[tuple[Floats, Floats]]:
-    """Pairs of (heads, toes), as distances along the ground."""
+class Grids(NamedTuple):
+    """Distances along the ground. `starts` cuts them into the heads and the toes of each grid."""
+
+    stations: Floats
+    starts: np.ndarray
+
+
+def grids_for(problem: Problem) -> Grids:
+    ends = [stations for grid in _heads_and_toes(problem) for stations in grid]
+    return Grids(np.concatenate(ends), np.cumsum([0, *map(len, ends)]))
+
+
+def _heads_and_toes(problem: Problem) -> list[tuple[Floats, Floats]]:
     distance, x, y = problem.ground.T
     strips = problem.strips
     corners = _corners(problem.ground)
@@ -44,7 +56,7 @@ def grids(problem: Problem) -> list[tuple[Floats, Floats]]:
     for start, end in sorted(spans):
         size = max(end - start, problem.least_chord)
         heads, toes = start + size * _LOCAL_HEADS, end - BESIDE_ROW + size * _LOCAL_TOES
-        found.append((np.unique(heads.clip(0, None)), np.unique(toes.clip(None, distance[-1]))))
+        found.append((heads[heads >= 0], toes[toes <= distance[-1]]))
     # At the edge of a heavy load in weak soil, the smallest arcs are the worst.
     for edge in load_edges[:6]:
         reach = problem.least_chord * np.array([0.3, 0.8, 2.0])
