@@ -64,8 +64,11 @@ def columns(names: str) -> np.dtype[np.void]:
 
 def _compiled(function: Function, **options: bool) -> Function:
     # Kernels release the GIL and run on plain threads: numba's own pool aborts when two
-    # threads enter it. There is no fastmath, which would remove the tests for NaN.
-    jit = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+    # threads enter it. Of fastmath only fused multiplication is on: the rest would remove the
+    # tests for NaN.
+    jit = numba.njit(
+        nogil=True, error_model="numpy", no_cfunc_wrapper=True, fastmath={"contract"}, **options
+    )
     compiled = jit(function)
     previous = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))

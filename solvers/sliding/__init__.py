@@ -110,9 +110,11 @@ def record_doubts(
             if record.pga > PLAUSIBLE_PEAK:
                 remarks.append(f"peaks at {record.pga:.3g} g: check its units and scale.")
             if slide.run_out > max(0.01 * slide.larger, 1e-4):
+                far = slide.run_out >= 0.0995
+                more = f"{slide.run_out:.2f} m" if far else f"{slide.run_out * 1000:.2g} mm"
                 remarks.append(
                     "ends with the mass still sliding. On still ground it would slide "
-                    f"{slide.run_out * 1000:.3g} mm more, which is not counted."
+                    f"{more} more, which is not counted."
                 )
             if (
                 azimuth is not None

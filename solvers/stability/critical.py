@@ -65,10 +65,12 @@ def _given(slope: Slope, goal: int) -> Critical:
     driven = [one for one in solutions if _slides_this_way(one)]
     # On a surface of the user's own, a doubtful solution earns a warning and not a refusal.
     solved = [one for one in driven if one.balance.status < UNCONVERGED]
-    if any(one.balance.status == UNCONVERGED and not _is_level(one) for one in driven) or (
-        not solved and any(one.balance.status == UNCONVERGED for one in driven)
-    ):
-        return Critical(None, f"{_method(slope)} does not converge on the given surface")
+    # A stray piece under level ground must not stand in for an unsolved mass on the slope.
+    for one in driven:
+        if one.balance.status == UNCONVERGED and not (solved and _is_level(one)):
+            simpler, estimate = "Bishop" if one.polyline is None else "Janbu", one.balance.estimate
+            hint = f" ({simpler}'s gives {estimate:.3g})" if math.isfinite(estimate) else ""
+            return Critical(None, f"{_method(slope)} does not converge on the given surface{hint}")
     if not solved:
         return Critical(None, "nothing drives the mass above the given surface")
     return Critical(min(solved, key=lambda one: one.value), separate_masses=len(trials))

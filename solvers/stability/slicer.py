@@ -222,7 +222,8 @@ def cut(problem: Problem, trial: Trial, work: Workspace, wanted: int) -> int:
             following = surface_level(trial, work.points, left + step * (part + 1))
             piece.x, piece.y = left + step * (part + 0.5), (level + following) / 2
             piece.width, piece.length = step, math.sqrt(step**2 + (level - following) ** 2)
-            piece.sin, piece.cos = (level - following) / piece.length, step / piece.length
+            inverse = 1 / piece.length
+            piece.sin, piece.cos = (level - following) * inverse, step * inverse
             _fill(problem, piece, strip, layer)
             if part == 0 or part == parts - 1:
                 _add_water_on_faces(problem, piece)

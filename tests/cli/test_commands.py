@@ -1,0 +1,109 @@
+import json
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from cli.arguments import parse
+from cli.commands import execute
+from resources.examples import ROAD_CUTTING
+from tests.samples import G, at2_text, soil
+
+MAIN = Path(__file__).parents[2] / "main.py"
+WEDGE = {
+    "format": 1,
+    "soils": [soil("clay", 20, 60, 0)],
+    "section": {"layers": [{"soil": "clay", "top": [[-20, 0], [0, 0], [0, 10], [30, 10]]}]},
+    "stability": {"surface": {"polyline": [[0, 0], [10, 10]]}},
+}
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("wedge.json").write_text(json.dumps(WEDGE))
+
+    def command(*arguments):
+        status = execute(parse([str(word) for word in arguments]))
+        printed = capsys.readouterr()
+        if "--json" in arguments:
+            return status, [json.loads(line) for line in printed.out.splitlines()]
+        return status, printed.out + printed.err
+
+    return command
+
+
+def test_each_file_gives_one_line_and_a_failure_does_not_stop_the_rest(run):
+    status, (first, second) = run("run", "absent.json", "--json", "wedge.json")
+    assert status == 1
+    assert first == {"error": "absent.json: the file does not exist"}
+    # A 45° plane behind a vertical cut: FS = 4c / γH, and ky = FS − 1.
+    assert (second["factor_of_safety"], second["critical_acceleration"]) == approx((1.2, 0.2))
+    assert np.array(second["surface"])[[0, -1]] == approx(np.array([[0, 0], [10, 10]]), abs=1e-9)
+    assert not {"sliding", "footings", "pile_rows"} & set(second)
+
+
+def test_the_example_has_every_promised_key(run):
+    status, (found,) = run("run", ROAD_CUTTING, "--json")
+    assert status == 0
+    assert {"surface", "critical_surface", "warnings"} <= set(found)
+    assert {"shear", "mode"} <= set(found["pile_rows"][0])
+    assert found["footings"][0]["settlement_amplitude"] > 0
+    larger = [max(one["displacement"], one["displacement_inverse"]) for one in found["sliding"]]
+    assert found["design_displacement"] == approx(np.mean(larger))
+    assert found["targets_met"] == {"factor_of_safety": True, "displacement": True}
+
+
+def test_the_summary_is_readable(run):
+    Path("target.json").write_text(json.dumps(WEDGE | {"targets": {"factor_of_safety": 1.5}}))
+    _, text = run("run", "target.json")
+    assert "1.20  (target ≥ 1.5: NOT met)" in text
+    assert "0.200 g" in text
+
+
+def test_record_describes_a_file(run):
+    sine = 0.3 * np.sin(np.arange(401) * math.pi / 50)
+    Path("sine.AT2").write_text(at2_text(sine, component="270"))
+    _, (reading,) = run("record", "sine.AT2", "--json")
+    (found,) = reading["components"]
+    assert (found["samples"], found["dt"], found["azimuth"]) == (401, 0.01, 270)
+    assert (found["pga"], found["arias"]) == approx((0.3, math.pi / 2 * G * 0.3**2 / 2 * 4))
+    assert "401 at 0.01 s" in run("record", "sine.AT2")[1]
+
+
+def test_record_names_the_missing_options(run):
+    Path("bare.txt").write_text("0\n98.0665\n0\n")
+    assert run("record", "bare.txt") == (
+        1,
+        "Error: bare.txt: does not state its units or its time step; give --units and --dt\n",
+    )
+    _, (found,) = run("record", "bare.txt", "--units", "cm/s2", "--dt", "0.02", "--json")
+    assert found["components"][0]["pga"] == approx(0.1)
+
+
+@pytest.mark.parametrize("dt", ["0", "-1", "nan"])
+def test_an_impossible_time_step_is_refused(run, dt):
+    Path("bare.txt").write_text("0\n0.1\n0\n")
+    status, (found,) = run("record", "bare.txt", "--units", "g", f"--dt={dt}", "--json")
+    assert (status, "dt: must be" in found["error"]) == (1, True)
+
+
+def test_a_command_needs_no_qt_no_display_and_no_unicode_terminal():
+    script = "import sys, main; sys.exit(main.main() or 'PySide6' in sys.modules)"
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii", "DISPLAY": ""}
+    command = [sys.executable, "-c", script, "run", ROAD_CUTTING]
+    done = subprocess.run(command, cwd=MAIN.parent, env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "Critical acceleration" in done.stdout
+
+
+def test_main_runs_from_any_folder(tmp_path):
+    done = subprocess.run(
+        [sys.executable, MAIN, "--version"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.stdout.startswith("Quakeslope 0.")

@@ -1,0 +1,57 @@
+"""Small projects and record files that the tests write for themselves."""
+
+import numpy as np
+
+from models.project import Project
+from solvers.analysis import analyse
+
+G = 9.80665
+
+
+def soil(name="soil", unit_weight=20, cohesion=10, friction_angle=20, **more):
+    strength = {"cohesion": cohesion, "friction_angle": friction_angle}
+    return {"name": name, "unit_weight": unit_weight} | strength | more
+
+
+def slope(ground, soils=None, base=-10, layers=(), water=(), stability=None, **more):
+    """A project whose ground is in its first soil. `layers` are (soil name, top)."""
+    soils = soils or [soil()]
+    tops = [{"soil": name, "top": top} for name, top in [(soils[0]["name"], ground), *layers]]
+    tables = [table if isinstance(table, dict) else {"points": table} for table in water]
+    section = {"layers": tops, "base": base, "water_tables": tables}
+    document = {"soils": soils, "section": section, "stability": stability or {}} | more
+    return Project.model_validate(document)
+
+
+def stability_of(project):
+    return analyse(project).stability
+
+
+def warnings_of(project):
+    return " ".join(doubt.text for doubt in analyse(project).doubts)
+
+
+def record(values, dt=0.01, **more):
+    return {"name": "test", "components": [{"dt": dt, "samples": np.array(values, float)}]} | more
+
+
+def wavelet(count=200):
+    """A decaying sine, in g, to six decimals. Its peak is exactly 0.4."""
+    time = np.arange(count) * 0.01
+    values = np.sin(4 * np.pi * time) * np.exp(-time)
+    return (0.4 * values / np.abs(values).max()).round(6)
+
+
+def rectangular_pulse(height, seconds, dt=0.001, rest=3.0):
+    return np.concatenate([np.full(round(seconds / dt) + 1, height), np.zeros(round(rest / dt))])
+
+
+def at2_text(values, dt=0.01, component="90", station="Hill site", **lines):
+    header = {
+        "title": "PEER NGA STRONG MOTION DATABASE RECORD",
+        "name": f"Test event, 1/1/2000, {station}, {component}",
+        "quantity": "ACCELERATION TIME SERIES IN UNITS OF G",
+        "size": f"NPTS= {len(values):6d}, DT= {dt:.4f} SEC,",
+    } | lines
+    rows = ["".join(f"{v:15.7E}" for v in values[at : at + 5]) for at in range(0, len(values), 5)]
+    return "\n".join([*filter(None, header.values()), *rows]) + "\n"

@@ -1,0 +1,98 @@
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from models.structures import Footing
+from solvers.analysis import analyse
+from solvers.footing.impedance import impedance
+from tests.samples import G, record, slope, soil, warnings_of, wavelet
+
+GROUND = [[-25, 4], [0, 4], [5.713, 0], [20, 0]]
+SAND = soil("sand", 18, 5, 38, vs=74, poisson=0.3)
+STRIP = 0.73 * 18 / G * 74**2 / 0.7
+
+
+def project_of(ground=GROUND, soils=(SAND,), **footing):
+    footing = {"width": 1, "pressure": 20, "load_amplitude": 10, "frequency": 0} | footing
+    return slope(ground, list(soils), footings=[footing])
+
+
+def footing_of(*arguments, **named):
+    return analyse(project_of(*arguments, **named)).footings[0]
+
+
+def test_gazetas_worked_example():
+    """B 1, L 2, Vs 200, ρ 1.8, ν 0.3 and ω 100 give K 677,100 (744,800 on 10 m) and C 4390."""
+    pad = Footing(x=0, width=2, length=4, frequency=100 / (2 * math.pi))
+    found = impedance(pad, 1.8 * G, 200, 0.3)
+    assert found.static == approx(677_100, rel=1e-3)
+    assert (found.damping - 0.1 * found.spring) / 100 == approx(4390, rel=0.005)
+    turned = pad.model_copy(update={"width": 4, "length": 2, "layer_depth": 10})
+    assert impedance(turned, 1.8 * G, 200, 0.3).static == approx(744_800, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("x", "edge", "share"),
+    [(-0.5, 0, 0.1), (-0.5, 0.44, 0.496), (-1.5, 0, 0.3), (-5, 0, 0.975), (-9, 0, 1), (9, 0, 1)],
+)
+def test_the_stiffness_falls_towards_the_edge(x, edge, share):
+    found = footing_of(x=x, edge_stiffness=edge)
+    assert found.static_settlement == approx(20 / (share * STRIP), rel=1e-6)
+    assert found.settlement_amplitude == approx(10 / (share * STRIP), rel=1e-6)
+
+
+def test_the_nearer_edge_counts_on_a_narrow_crest():
+    ridge = [[-20, 0], [-8, 0], [-2, 4], [2, 4], [8, 0], [20, 0]]
+    assert footing_of(ridge, x=0).static_settlement == approx(20 / (1.75 / 5 * STRIP), rel=1e-6)
+
+
+@pytest.mark.parametrize("frequency", [0.5, 2, 3, 4, 6, 11.7775])
+def test_the_amplitude_is_the_largest_over_the_wedges(frequency):
+    """Shabani and Ghanbari's (2023) equations 1 to 10 as corrected, swept over α."""
+    omega, density, reach, tan_beta = 2 * math.pi * frequency, 18 / G, 2, 4 / 5.713
+    a0 = omega * 0.5 / 74
+    spring = STRIP * np.interp(a0, [0, 0.25, 0.5], [1, 1.25, 1.35])
+    dashpot = density * 3.4 * 74 / (math.pi * 0.7) * np.interp(a0, [0, 0.25, 0.5], [2, 1.55, 1.32])
+    dashpot += 0.1 * spring / omega
+    tan_alpha = np.linspace(0, 4 / (reach + 5.713), 20001)
+    mass = 20 / G + density * reach**2 / 2 * tan_alpha * tan_beta / (tan_beta - tan_alpha)
+    amplitudes = 10 / np.hypot(0.3 * spring - mass * omega**2, 0.3 * dashpot * omega)
+    found = footing_of(x=-1.5, frequency=frequency)
+    assert found.settlement_amplitude == approx(amplitudes.max(), rel=1e-5)
+
+
+@pytest.mark.parametrize("x", [-0.2, 3, 5.5])
+def test_a_footing_on_the_face_gets_no_elastic_number(x):
+    assert footing_of(x=x).settlement_amplitude is None
+    assert "on the face" in warnings_of(project_of(x=x))
+
+
+def test_a_soil_with_no_stiffness_is_named():
+    project = project_of(soils=[soil("peat")], x=-3)
+    assert analyse(project).footings[0].static_settlement is None
+    assert '"peat" has vs and poisson' in warnings_of(project)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_footing_on_the_mass_falls_by_the_vertical_part_of_the_slide(sense):
+    def flipped(points):
+        return [[sense * x, y] for x, y in points]
+
+    plane = {"surface": {"polyline": flipped([[-8, 4], [5.713, 0]])}}
+    footings = [{"x": sense * x, "width": 1, "pressure": 5} for x in (-3, -15)]
+    shaking = {"records": [record(wavelet(), scale=3)], "sliding": {}}
+    results = analyse(slope(flipped(GROUND), [SAND], stability=plane, footings=footings, **shaking))
+    fall = results.sliding.design_displacement * 4 / math.hypot(4, 13.713)
+    assert fall > 0
+    assert [one.permanent_settlement for one in results.footings] == [approx(fall), 0]
+    assert [one.on_sliding_mass for one in results.footings] == [True, False]
+
+
+def test_on_a_circle_the_fall_is_the_rotation_times_the_arm():
+    circle, footing = {"surface": {"circle": [3, 9, 9.5]}}, {"x": -2, "width": 1, "pressure": 5}
+    shaking = {"records": [record(wavelet(), scale=3)], "sliding": {}}
+    results = analyse(slope(GROUND, [SAND], stability=circle, footings=[footing], **shaking))
+    rotation = results.sliding.design_displacement / 9.5
+    assert results.footings[0].permanent_settlement == approx(rotation * 5.5)

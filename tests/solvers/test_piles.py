@@ -1,0 +1,107 @@
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.optimize import linprog
+
+from models.structures import PileRow
+from solvers.piles import resistance
+from solvers.site import Site
+from tests.samples import slope, soil, warnings_of
+
+LEVEL = [[-10, 0], [10, 0]]
+
+
+def pile(soils, tops, length, yield_moment, water=(), **more):
+    layers = [(one["name"], [[-10, -z], [10, -z]]) for one, z in zip(soils[1:], tops, strict=True)]
+    row = PileRow(x=0, diameter=1, spacing=3, length=length, yield_moment=yield_moment, **more)
+    return resistance(Site.of(slope(LEVEL, soils, layers=layers, water=water)), row)
+
+
+def viggiani(upper, lower, l1, l2, yield_moment):
+    """Equations 2 to 7 of Adinolfi et al. (2015), from the limit pressures in kN/m."""
+    chi, lam, m = upper / lower, l2 / l1, yield_moment / (upper * l1**2)
+    ratio = (1 + lam) / (1 + chi)
+    shares = {
+        "A": lam / chi,
+        "B": math.sqrt(ratio**2 + (chi + lam**2) / (chi * (1 + chi))) - ratio,
+        "C": 1,
+        "B1": lam / (chi + 2) * (math.sqrt((2 * chi + 2) / chi + 4 * (chi + 2) / lam**2 * m) - 1),
+        "BY": 2 * math.sqrt(m / (1 + chi)),
+        "B2": (math.sqrt(1 + (2 * chi + 1) * (1 + 4 * m)) - 1) / (2 * chi + 1),
+    }
+    mode = min(shares, key=shares.get)
+    return shares[mode] * upper * l1, mode
+
+
+def lower_bound(pressures, above, step, yield_moment):
+    """The largest shear after `above` cells, by linear programming over the soil pressures."""
+    z = (np.arange(len(pressures)) + 0.5) * step
+    moments = np.maximum(z[:, None] + step / 2 - z, 0) * step
+    best = linprog(
+        -step * (np.arange(len(z)) < above),
+        A_ub=np.vstack([moments, -moments]),
+        b_ub=np.full(2 * len(z), yield_moment),
+        A_eq=[np.ones_like(z), z],
+        b_eq=[0, 0],
+        bounds=np.column_stack([-pressures, pressures]),
+    )
+    return -best.fun
+
+
+def test_two_clays_give_the_least_of_the_six_modes():
+    rng, modes = np.random.default_rng(0), set()
+    for _ in range(300):
+        su1, su2 = rng.uniform(20, 120, 2)
+        length, moment = rng.uniform(4, 20), 10 ** rng.uniform(2, 4.3)
+        slip = length * rng.integers(20, 1020) / 1024
+        found = pile([soil("a", 18, su1, 0), soil("b", 18, su2, 0)], [slip], length, moment)
+        shear, mode = viggiani(4 * su1, 8 * su2, slip, length - slip, moment)
+        assert (found.shear(slip), found.mode(slip)) == (approx(shear, rel=1e-6), mode)
+        modes.add(mode)
+    assert len(modes) == 6
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_layered_ground_with_water_matches_a_linear_programme(seed):
+    rng, step, cells = np.random.default_rng(seed), 0.05, 240
+    phis = [0 if rng.random() < 0.5 else rng.uniform(20, 38) for _ in range(3)]
+    soils = [
+        soil(str(i), rng.uniform(17, 21), rng.uniform(20, 90), phi) for i, phi in enumerate(phis)
+    ]
+    tops = np.sort(rng.choice(np.arange(10, 230), 2, replace=False)) * step
+    water, above, moment = rng.uniform(0, 10), rng.integers(20, 220), 10 ** rng.uniform(2.3, 3.7)
+    z = (np.arange(cells) + 0.5) * step
+    layer = np.searchsorted(tops, z)
+    gamma, su = (
+        np.array([one[key] for one in soils])[layer] for key in ("unit_weight", "cohesion")
+    )
+    stress = (np.cumsum(gamma) - gamma / 2) * step - 9.81 * np.maximum(z - water, 0)
+    sin = np.sin(np.radians(phis))[layer]
+    clay = np.where(np.arange(cells) < above, 4, 8) * su
+    pressures = np.where(sin > 0, 3 * (1 + sin) / (1 - sin) * stress, clay)
+    found = pile(soils, tops.tolist(), 12, moment, water=[[[-10, -water], [10, -water]]])
+    assert found.shear(above * step) == approx(
+        lower_bound(pressures, above, step, moment), rel=0.003
+    )
+
+
+def test_the_factors_can_be_changed():
+    found = pile(
+        [soil("clay", 18, 50, 0)], [], 16, 800, bearing_factor_above=3, bearing_factor_below=9
+    )
+    assert found.shear(4) == approx(viggiani(150, 450, 4, 12, 800)[0], rel=1e-6)
+
+
+def test_a_socket_in_rock_of_no_stated_strength_holds_the_pile_fast():
+    soils = [soil("clay", 18, 50, 0), soil("rock", 22, 0, 0, impenetrable=True)]
+    assert pile(soils, [4], 8, 300).shear(4) == approx(viggiani(200, 1e9, 4, 4, 300)[0], rel=1e-3)
+
+
+def test_a_row_with_no_yield_moment_is_rigid_and_says_so():
+    assert pile([soil("clay", 18, 50, 0)], [], 16, None).shear(2) == approx(4 * 50 * 2)
+    row = {"x": 5, "diameter": 1, "spacing": 3, "length": 9}
+    assert "no yield moment" in warnings_of(
+        slope([[-20, 5], [0, 5], [10, 0], [30, 0]], pile_rows=[row])
+    )
