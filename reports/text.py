@@ -44,6 +44,6 @@ def reading_text(reading: Reading) -> str:
 
 
 def _line(line: Line, indent: str) -> str:
-    verdict = {True: ": met", False: ": NOT met", None: ""}[line.met]
+    verdict = {True: ": met", False: ": NOT met", None: ": not shown to be met"}[line.met]
     target = f"  (target {line.target}{verdict})" if line.target else ""
     return f"{indent + line.label:<32}{line.value}{target}".rstrip()

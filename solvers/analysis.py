@@ -1,5 +1,6 @@
 """The one analysis that the window and the command line share: project in, results out."""
 
+import math
 from dataclasses import dataclass
 
 from models.project import Project
@@ -14,11 +15,15 @@ from solvers.stage import Watch
 
 @dataclass(frozen=True)
 class SlidingResult:
-    """A suite is None where there is no displacement: the slope fails at rest, say."""
+    """A suite is None where there is no displacement: the slope fails at rest, say.
+
+    `rough_displacement` is the design value at the stability result's `rough_acceleration`.
+    """
 
     critical_acceleration: float | None
     suite: Suite | None = None
     suite_without_piles: Suite | None = None
+    rough_displacement: float = 0.0
 
     @property
     def design_displacement(self) -> float | None:
@@ -42,19 +47,28 @@ class Results:
 
     @property
     def meets_safety_target(self) -> bool | None:
-        target = self.project.targets.factor_of_safety
-        value = None if self.stability is None else self.stability.factor_of_safety
-        return None if target is None or value is None else value >= target
+        """None where there is no target or no value, or where a rough value would miss it."""
+        target, stability = self.project.targets.factor_of_safety, self.stability
+        if target is None or stability is None or stability.factor_of_safety is None:
+            return None
+        if stability.factor_of_safety < target:
+            return False
+        in_doubt = stability.rough_safety is not None and stability.rough_safety < target
+        return None if in_doubt else True
 
     @property
     def meets_displacement_target(self) -> bool | None:
-        target = self.project.targets.displacement
-        if target is None or self.sliding is None:
+        """None where there is no target or no value, or where a rough value would miss it."""
+        target, sliding = self.project.targets.displacement, self.sliding
+        if target is None or sliding is None:
             return None
-        if self.sliding.critical_acceleration == 0:
+        if sliding.critical_acceleration == 0:
             return False
-        value = self.sliding.design_displacement
-        return None if value is None else value <= target
+        if sliding.design_displacement is None:
+            return None
+        if sliding.design_displacement > target:
+            return False
+        return None if sliding.rough_displacement > target else True
 
 
 def analyse(project: Project, watch: Watch | None = None) -> Results:
@@ -94,12 +108,12 @@ def _sliding(
         doubts.append(Doubt("displacement", text))
 
     threshold = project.sliding.critical_acceleration if project.sliding else None
-    unpiled = None
+    unpiled = rough = None
     if threshold is not None and stability is not None:
         doubt(f"The displacement is for the given {threshold:g} g, not for the section's own "
               "critical acceleration.")  # fmt: skip
     elif threshold is None and stability is not None:
-        threshold = stability.critical_acceleration
+        threshold, rough = stability.critical_acceleration, stability.rough_acceleration
         if project.pile_rows:
             unpiled = stability.critical_acceleration_without_piles
 
@@ -118,7 +132,10 @@ def _sliding(
     if unpiled == 0:
         doubt("Without its piles the slope fails with no shaking.")
     without = slide_suite(project.records, unpiled, azimuth, watch) if unpiled else None
-    return SlidingResult(threshold, suite, without)
+    at_worst = math.inf if rough == 0 else None
+    if rough:
+        at_worst = slide_suite(project.records, rough, azimuth, watch).design_displacement
+    return SlidingResult(threshold, suite, without, at_worst or 0.0)
 
 
 def _footings(

@@ -57,7 +57,7 @@ def _block(block: "Block", spaced: bool) -> str:
         verdict = {
             True: _tinted("✓ met", colours.MET),
             False: _tinted("✗ not met", colours.MISSED),
-            None: "",
+            None: _tinted("not shown to be met", colours.DOUBT),
         }[head.met]
         lines.append(_line(_tinted(f"target {head.target}", faint), verdict))
     lines += [_line(_tinted(line.label, faint), escape(line.value)) for line in block.details]

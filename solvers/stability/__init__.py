@@ -13,7 +13,10 @@ from solvers.stage import Watch, side_by_side, stage
 
 @dataclass(frozen=True)
 class StabilityResult:
-    """Each critical surface with its value. A critical acceleration of 0 means failure at rest."""
+    """Each critical surface with its value. A critical acceleration of 0 means failure at rest.
+
+    A `rough_` value is a lower one, from a circle that the method could not solve.
+    """
 
     factor_of_safety: float | None
     safety_surface: Solution | None
@@ -21,6 +24,8 @@ class StabilityResult:
     yield_surface: Solution | None
     critical_acceleration_without_piles: float | None
     doubts: tuple[Doubt, ...]
+    rough_safety: float | None = None
+    rough_acceleration: float | None = None
 
 
 @stage(keep=16)
@@ -50,7 +55,10 @@ def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
         doubts += surface_doubts(yielding, YIELD)
     named = {"factor of safety": safety.solution, "critical acceleration": yielding.solution}
     doubts += pile_doubts(slope, {name: one for name, one in named.items() if one is not None})
-    return StabilityResult(fs, safety.solution, ky, yielding.solution, bare_ky, tuple(doubts))
+    rough = safety.lower_rough_value(SAFETY), yielding.lower_rough_value(YIELD) if ky else None
+    return StabilityResult(
+        fs, safety.solution, ky, yielding.solution, bare_ky, tuple(doubts), *rough
+    )
 
 
 def _tried_on(found: Critical, other: Critical, slope: Slope, goal: int) -> Critical:

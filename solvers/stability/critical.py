@@ -8,7 +8,7 @@ import numpy as np
 from models.settings import METHOD_NAMES
 from solvers.stability.circular_search import search_circles
 from solvers.stability.given_surface import NoMassError, masses
-from solvers.stability.problem import IMPENETRABLE, UNCONVERGED
+from solvers.stability.problem import IMPENETRABLE, SAFETY, UNCONVERGED
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stage import Watch, stage
@@ -25,6 +25,14 @@ class Critical:
     failure: str = ""
     lowest_unsolved: float = math.inf
     separate_masses: int = 1
+
+    def lower_rough_value(self, goal: int) -> float | None:
+        """The estimate on a rejected arc, where that is clearly below the solution's value."""
+        if self.solution is None:
+            return None
+        lowest = float(np.fmin(self.solution.value, self.solution.balance.estimate))
+        margin = 0.02 * lowest if goal == SAFETY else 0.01
+        return max(self.lowest_unsolved, 0.0) if self.lowest_unsolved < lowest - margin else None
 
 
 @stage(keep=48)

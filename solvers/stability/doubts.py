@@ -32,14 +32,12 @@ def surface_doubts(found: Critical, goal: int) -> Iterator[Doubt]:
         remarks.append("balances only with unreal forces between its slices: check it.")
     yield from (Doubt(topic, f"The surface for the {name} {remark}") for remark in remarks)
 
-    lowest = float(np.fmin(solution.value, solution.balance.estimate))
-    margin = 0.02 * lowest if goal == SAFETY else 0.01
-    if found.lowest_unsolved < lowest - margin:
+    if (rough := found.lower_rough_value(goal)) is not None:
         method = METHOD_NAMES[solution.slope.settings.method]
         yield Doubt(
             topic,
-            f"The {name} may be as low as {max(found.lowest_unsolved, 0):.3g}, the rough value "
-            f"on a circle that {method}'s method cannot solve soundly.",
+            f"The {name} may be as low as {rough:.3g}, the rough value on a circle that "
+            f"{method}'s method cannot solve soundly. Compare with another method.",
         )
 
 

@@ -6,6 +6,7 @@ from pytest import approx
 
 from models.editing import with_value
 from models.settings import METHOD_NAMES, Surface
+from solvers.analysis import analyse
 from solvers.stability.descent import Search, evaluate
 from solvers.stability.problem import SAFETY, YIELD, Workspace
 from solvers.stability.slope import Slope
@@ -81,9 +82,17 @@ def test_each_goal_has_its_own_surface_with_the_piles_in_place():
     assert result.factor_of_safety == approx(1.2342, rel=0.003)
     assert result.critical_acceleration == approx(0.1394, abs=0.002)
     assert result.yield_surface.points[0, 0] < result.safety_surface.points[0, 0] - 5
-    deeper = with_value(project, ("section", "base"), -5)
-    assert stability_of(deeper).critical_acceleration == approx(0.093, abs=0.002)
-    assert "critical acceleration touches the base" in warnings_of(deeper)
+
+
+@pytest.mark.parametrize(("base", "ky"), [(-2, 0.138), (-5, 0.093)])
+def test_keeping_the_unpiled_surface_would_be_unsafe(base, ky):
+    """Adinolfi's slope 1 with the force of Table 1 has ky 0.186 on the surface that it keeps."""
+    ground = [[-30, 10], [0, 10], [5.0953, 0], [40, 0]]
+    row = {"x": 2.55, "diameter": 0.8, "spacing": 2.4, "length": 20}
+    row |= {"resistance": "given", "shear": 323.52}
+    project = slope(ground, [soil("clay", 18, 36, 0)], base, stability=BISHOP, pile_rows=[row])
+    assert stability_of(project).critical_acceleration == approx(ky, abs=0.002)
+    assert base > -5 or "critical acceleration touches the base" in warnings_of(project)
 
 
 def test_the_slide_comes_out_above_a_strong_row():
@@ -152,8 +161,15 @@ def test_the_search_does_not_chase_false_roots(method, seed):
     assert rigorous.critical_acceleration > bishop.critical_acceleration - 0.02
 
 
-def test_a_lower_circle_that_the_method_cannot_solve_is_reported():
-    assert "factor of safety may be as low as 1.3" in warnings_of(random_project(24, "spencer", 50))
+@pytest.mark.parametrize(("target", "verdict"), [(1.3, True), (1.5, None), (1.7, False)])
+def test_a_lower_circle_that_the_method_cannot_solve_puts_the_target_in_doubt(target, verdict):
+    """Spencer's method has no root on the steep circles; xslope 1.1.1 finds 1.609 too."""
+    ground = [[-30, 10], [0, 10], [5.7735, 0], [40, 0]]
+    project = slope(ground, [soil("s", 20, 40, 15)], targets={"factor_of_safety": target})
+    results = analyse(project)
+    assert results.stability.factor_of_safety == approx(1.609, rel=0.005)
+    assert "factor of safety may be as low as 1.4" in warnings_of(project)
+    assert results.meets_safety_target is verdict
 
 
 @pytest.mark.parametrize("seed", range(12))

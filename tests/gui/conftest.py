@@ -1,0 +1,25 @@
+import pytest
+from PySide6.QtCore import QSettings
+
+from gui.window import MainWindow
+from models.formats.project_file import open_project
+from resources.examples import ROAD_CUTTING
+from tests.gui.user import User
+
+
+@pytest.fixture
+def user(qtbot, tmp_path):
+    """Someone in front of the solved example, on a laptop's screen."""
+    settings = QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
+    window = MainWindow(open_project(ROAD_CUTTING), settings)
+    window.resize(1366, 740)
+    with qtbot.waitActive(window):
+        window.show()
+    window.live.solve()
+    user = User(window, qtbot)
+    user.wait()
+    yield user
+    user.finish()
+    window.document.mark_saved(window.document.project, None)
+    window.close()
+    window.deleteLater()

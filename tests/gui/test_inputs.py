@@ -1,0 +1,126 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gui.inputs.catalogue import PAGES
+from models.project import Project
+
+
+def test_the_form_the_table_and_the_slider_edit_the_same_row(user):
+    page = user.page("Pile rows")
+    user.type(page.form.editors["Spacing"], "3,2")
+    assert page.table.grid.model().index(0, 2).data() == "3.2"
+    user.click_cell(page.table.grid, 0, 2)
+    QTest.keyClick(page.table.grid, "2")
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    user.qtbot.waitUntil(lambda: page.form.editors["Spacing"].text() == "2")
+    assert "2 m" in user.window.inputs.spacing.label.text()
+    user.assert_shows_a_fresh_solve()
+
+
+def test_undo_works_from_inside_a_field(user):
+    entry = user.page("Pile rows").form.editors["Length"]
+    user.type(entry, "7")
+    user.press("Ctrl+Z")
+    assert (entry.text(), user.project.pile_rows[0].length) == ("11", 11)
+
+
+@pytest.mark.parametrize(
+    ("label", "text", "reason"),
+    [
+        ("Spacing", "0.5", "piles overlap"),
+        ("Length", "long", 'Length: "long" is not a number'),
+        ("Length", "nan", "not a number"),
+        ("Length", "", "Length needs a value"),
+        ("Yield moment", "1,200", "could mean 1200 or 1.200"),
+        ("Position", "500", "beyond the ground"),
+    ],
+)
+def test_bad_input_is_explained_and_changes_nothing(user, label, text, reason):
+    entry, before = user.page("Pile rows").form.editors[label], user.project
+    shown = entry.text()
+    user.type(entry, text)
+    assert user.window.inputs.refusal.isVisible()
+    assert reason in user.window.inputs.refusal.text()
+    assert (user.project, entry.text()) == (before, shown)
+
+
+def test_a_value_still_being_typed_goes_to_the_item_it_was_typed_for(user):
+    page = user.page("Soils")
+    user.type(page.form.editors["Cohesion"], "17", commit=False)
+    user.click_cell(page.table.grid, 1, 0)
+    assert [soil.cohesion for soil in user.project.soils] == [17, 12, 10]
+
+
+def test_soils_paste_from_a_spreadsheet_with_headings(user):
+    grid = user.page("Soils").table.grid
+    user.click_cell(grid, 2, 0)
+    user.paste("Name\tγ\tc\tφ\r\nTill\t22\t25\t36\r\n<b>Peat</b> & =1+1\t11,5\t3\t18\r\n")
+    found = [(s.name, s.unit_weight, s.friction_angle) for s in user.project.soils[2:]]
+    assert found == [("Till", 22, 36), ("<b>Peat</b> & =1+1", 11.5, 18)]
+    assert user.project.section.layers[2].soil == "Till"
+    assert user.window.document.history.count() == 1
+
+
+def test_a_paste_with_one_bad_cell_changes_nothing(user):
+    before = user.project
+    user.click_cell(user.page("Loads").table.grid, 0, 0)
+    user.paste("1\t5\t10\n6\tnine\t10\n")
+    assert "Row 2 of the paste: To" in user.window.inputs.refusal.text()
+    assert user.project is before
+
+
+def test_pasted_points_replace_the_line_and_copy_back(user):
+    grid, text = user.page("Layers").points.grid, "-10\t12\n20\t12\n90\t0\n"
+    user.click_cell(grid, 0, 0)
+    user.paste(text)
+    assert user.project.section.ground == ((-10, 12), (20, 12), (90, 0))
+    assert user.view.box.viewRect().right() > 90
+    QGuiApplication.clipboard().clear()
+    user.press("Ctrl+A")
+    user.press("Ctrl+C")
+    assert QGuiApplication.clipboard().text() == text
+
+
+def test_a_row_of_cells_pastes_down_a_form(user):
+    user.click(user.page("Pile rows").form.editors["Diameter"])
+    user.paste("3\t9\t15\n")
+    row = user.project.pile_rows[0]
+    assert (row.diameter, row.spacing, row.length) == (3, 9, 15)
+
+
+def test_a_users_text_is_shown_as_typed(user):
+    page = user.page("Soils")
+    user.type(page.form.editors["Name"], "<i>fill</i> & co")
+    user.type(page.form.editors["Shear-wave velocity"], "")
+    assert '"<i>fill</i> & co"' in user.text()
+
+
+def test_choosing_a_given_polyline_shows_its_points(user):
+    page = user.page("Analysis")
+    QTest.keyClick(page.settings.editors["Surface"], Qt.Key.Key_End)
+    assert page.points.isVisible()
+    assert "fixed surface" in user.text()
+    user.assert_shows_a_fresh_solve()
+
+
+def test_every_list_adds_and_removes(user):
+    before = user.project
+    for title in ("Soils", "Layers", "Water", "Loads", "Pile rows", "Footings"):
+        table = user.page(title).table
+        user.click(table.add)
+        assert user.project != before
+        user.click(table.remove)
+        assert user.project == before
+
+
+def test_a_project_with_no_section_shows_every_page(user):
+    given = {"sliding": {"critical_acceleration": 0.1}, "records": user.project.records}
+    user.window.document.replace(Project.model_validate(given), None)
+    assert user.shown("Displacement") > 100
+    for spec in PAGES:
+        user.page(spec.title)
+    user.click(user.page("Layers").table.add)
+    assert "File > New" in user.window.inputs.refusal.text()
