@@ -45,6 +45,37 @@ def is_blank(line: str) -> bool:
     return not line.strip(' \t\xa0,;|"')
 
 
+def without_text_columns(lines: list[str]) -> list[str]:
+    """The lines less any column of a headed table that holds no number, such as one of remarks."""
+    sample = lines[len(lines) // 2 :][:50]
+    if any(dialect_of(sample).numbers(line) and "" not in _inner_cells(line) for line in sample):
+        return lines
+    for dialect in sorted(_DIALECTS, key=lambda d: d.separator == ","):
+        rows = [dialect.cells(line) for line in sample]
+        widths = {len(cells) for cells in rows}
+        if dialect.separator is None or len(widths) != 1 or (width := widths.pop()) < 2:
+            continue
+        kept = [i for i in range(width) if any(dialect.number(r[i]) is not None for r in rows)]
+        split = [dialect.cells(line) for line in lines]
+        headed = any(
+            len(cells) == width and all(_is_word(cells[i]) for i in kept) for cells in split
+        )
+        if kept and headed:
+            return [
+                "\t".join(cells[i] for i in kept) if len(cells) == width else line
+                for line, cells in zip(lines, split, strict=True)
+            ]
+    return lines
+
+
+def _inner_cells(line: str) -> list[str]:
+    return [cell.strip() for cell in re.split(r"[,;\t]", line.strip(" "))]
+
+
+def _is_word(cell: str) -> bool:
+    return cell.lstrip("#% ")[:1].isalpha()
+
+
 def dialect_of(lines: list[str]) -> Dialect:
     """The dialect in which most of a sample of these lines are rows of numbers."""
     sample = lines[:: max(len(lines) // 200, 1)]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.errors import InputError
-from models.formats.records.cells import Dialect, dialect_of, is_blank
+from models.formats.records.cells import Dialect, dialect_of, is_blank, without_text_columns
 from models.formats.records.channel import (
     Channel,
     not_a_number,
@@ -26,8 +26,9 @@ _STATED_STEP = re.compile(
     re.I,
 )
 _TIME_HEADING = re.compile(r"\W*(t|time|tempo|tiempo|temps|zeit|sec|seconds|s)(\b|_)", re.I)
+_TIME_ALONE = re.compile(_TIME_HEADING.pattern + r"\W*(s|sec|ms)?\W*", re.I)
 _IN_MILLISECONDS = re.compile(r"(\b|_)(ms|msec|millisecond)s?\b", re.I)
-_MISSING_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#[\w/]+[!?]?|n/?a|null", re.I)
+_MISSING_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#[\w/]+[!?]|#?n/?a|null", re.I)
 # Printed times are rounded. A row left out shifts its neighbours by half a step or more.
 _TIME_TOLERANCE = 0.3
 
@@ -46,7 +47,9 @@ def read(text: str) -> Channel:
     rows = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not is_blank(line)]
     if len(rows) > MOST_SAMPLES + 1000:
         raise InputError(f"has more than the limit of {MOST_SAMPLES:,} samples")
-    dialect = dialect_of([line for _, line in rows])
+    lines = without_text_columns([line for _, line in rows])
+    rows = [(n, line) for (n, _), line in zip(rows, lines, strict=True)]
+    dialect = dialect_of(lines)
     header, rows = _split_header(rows, dialect)
     rows, counted_step = _without_count_line(rows, dialect)
     if len(rows) < 2:
@@ -59,6 +62,10 @@ def read(text: str) -> Channel:
     columns = _columns(header, width, dialect, rows[0][0])
     table = _numbers(rows, dialect)
     require_whole_last_value(text)
+
+    steps = np.diff(table[:, columns.acceleration].clip(-1e15, 1e15))
+    if width == 1 and len(steps) > 10 and 0 < steps.max() < 1.5 * steps.min():
+        raise InputError("its only column rises evenly, so it is a time and not an acceleration")
 
     dt = counted_step or _stated_step(header)
     if columns.time is not None:
@@ -79,9 +86,11 @@ def _split_header(rows: list[Row], dialect: Dialect) -> tuple[list[Row], list[Ro
         line_number, line = rows[start - 1]
         cells = [cell for cell in dialect.cells(line) if cell]
         spoilt = [cell for cell in cells if dialect.number(cell) is None]
+        under_headings = start > 1 and _TIME_HEADING.match(rows[start - 2][1])
         if len(cells) == len(dialect.numbers(rows[start][1]) or ()) and (
-            all(_MISSING_VALUE.fullmatch(cell) and cell.lower() != "#acc" for cell in spoilt)
+            all(_MISSING_VALUE.fullmatch(cell) for cell in spoilt)
             or re.match(r"[-+]?[.,]?\d[^a-zA-Z]*($|[eE])", cells[0])
+            or (under_headings and len(spoilt) < len(cells) and not _STATED_STEP.search(line))
         ):
             raise not_a_number(line_number, spoilt[0])
     comment = re.compile(r"\s*(#(?![A-Z/0]+[!?]?\W*$)|%|//)")
@@ -114,6 +123,8 @@ def _columns(header: list[Row], width: int, dialect: Dialect, first_line: int) -
             return _Columns(0 if width == 2 else None, width - 1, "ms" if in_ms else "")
     elif width == 1:
         require_acceleration(headings[0], line_number)
+        if _TIME_ALONE.fullmatch(headings[0]):
+            raise InputError(f"line {line_number}: the only column of numbers is the time")
         return _Columns(None, 0, heading=headings[0])
     else:
         time = next((i for i, text in enumerate(headings) if _TIME_HEADING.match(text)), 0)

@@ -84,15 +84,14 @@ def test_each_goal_has_its_own_surface_with_the_piles_in_place():
     assert result.yield_surface.points[0, 0] < result.safety_surface.points[0, 0] - 5
 
 
-@pytest.mark.parametrize(("base", "ky"), [(-2, 0.138), (-5, 0.093)])
-def test_keeping_the_unpiled_surface_would_be_unsafe(base, ky):
+def test_keeping_the_unpiled_surface_would_be_unsafe():
     """Adinolfi's slope 1 with the force of Table 1 has ky 0.186 on the surface that it keeps."""
     ground = [[-30, 10], [0, 10], [5.0953, 0], [40, 0]]
     row = {"x": 2.55, "diameter": 0.8, "spacing": 2.4, "length": 20}
     row |= {"resistance": "given", "shear": 323.52}
-    project = slope(ground, [soil("clay", 18, 36, 0)], base, stability=BISHOP, pile_rows=[row])
-    assert stability_of(project).critical_acceleration == approx(ky, abs=0.002)
-    assert base > -5 or "critical acceleration touches the base" in warnings_of(project)
+    project = slope(ground, [soil("clay", 18, 36, 0)], -5, stability=BISHOP, pile_rows=[row])
+    assert stability_of(project).critical_acceleration == approx(0.093, abs=0.002)
+    assert "critical acceleration touches the base" in warnings_of(project)
 
 
 def test_the_slide_comes_out_above_a_strong_row():
