@@ -38,7 +38,7 @@ class Page(QScrollArea):
         layout.setSpacing(10)
         for part in parts:
             layout.addWidget(part)
-        layout.addStretch()
+        layout.addStretch(1)
 
     def holds(self, selection: Location) -> bool:
         return selection[: len(self.location)] == self.location
