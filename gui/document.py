@@ -55,9 +55,8 @@ class Document(QObject):
         self.file_changed.emit()
 
     def select(self, location: Location) -> None:
-        if location != self.selection:
-            self.selection = location
-            self.selected.emit()
+        self.selection = location
+        self.selected.emit()
 
     def edit(self, name: str, change: Change) -> bool:
         """Make one undoable edit. Bad input is announced by `refused`, and changes nothing."""

@@ -12,6 +12,7 @@ from gui.widgets import tell
 from models.editing import without_items
 from models.project import Project
 from models.version import VERSION
+from resources.examples import EXAMPLES
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 Keys = QKeySequence.StandardKey
 
 GESTURES = """\
-Drag a vertex, a pile row, its tip, a footing, a load or its ends, a given circle, or the base.
+Drag a vertex, a pile row, its tip, a footing, a load or its ends, a given circle, a window or the base.
 Hold Shift to drag without snapping. Press Esc to abandon a drag.
 Double-click a line to add a vertex. Click a vertex or an item, then press Delete, to remove it.
 Right-click to add a pile row, a footing or a load there.
@@ -38,7 +39,9 @@ def build_menus(window: "MainWindow") -> None:
     _add(menu, "&Open…", files.choose_and_open, Keys.Open)
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(lambda: files.fill_recent(recent))
-    _add(menu, "Open the &example", files.open_example)
+    examples = menu.addMenu("Open an &example")
+    for title, path in EXAMPLES.items():
+        _add(examples, title, partial(files.open_example, path))
     menu.addSeparator()
     _add(menu, "&Save", files.save, Keys.Save)
     _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -62,7 +65,12 @@ def build_menus(window: "MainWindow") -> None:
 
     menu = bar.addMenu("&Records")
     _add(menu, "&Load…", window.records.choose_and_load, "Ctrl+L")
+    _add(menu, "Scale &all to a PGA…", window.records.scale_all)
     _add(menu, "Remove &synthetic records", lambda: document.edit("Remove records", _real_only))
+
+    menu = bar.addMenu("&Analyse")
+    _add(menu, "Add the &standard load cases", window.add_standard_cases)
+    _add(menu, "Work out &kh…", window.work_out_kh)
 
     menu = bar.addMenu("&Help")
     about = f"Quakeslope {VERSION}\nSeismic design of slopes with pile rows and footings."

@@ -12,11 +12,12 @@ from models.project import Project
 from models.section import Soil
 from models.templates import simple_slope
 
+_SOIL_KEYS = ("unit_weight", "cohesion", "friction_angle", "vs", "poisson")
 _FIELDS = (
     Field(("height",), "Height", "m"),
     Field(("angle",), "Angle", "°", "From the horizontal"),
     Field(("name",), "Soil", kind="text"),
-    *(field for field in SOILS.fields if field.kind == "number" and field.key != ("ru",)),
+    *(field for field in SOILS.fields if field.key[0] in _SOIL_KEYS),
 )
 _FIRST_VALUES = ("10", "30", "Silty clay", "19", "10", "25", "200", "0.35")
 

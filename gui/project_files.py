@@ -41,9 +41,9 @@ class ProjectFiles:
                 self._document.replace(dialog.project, None)
             dialog.deleteLater()
 
-    def open_example(self) -> None:
+    def open_example(self, path: Path = ROAD_CUTTING) -> None:
         if self.may_discard():
-            self._document.replace(open_project(ROAD_CUTTING), None)
+            self._document.replace(open_project(path), None)
 
     def choose_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), _FILTER)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QFormLayout,
+    QInputDialog,
     QLineEdit,
     QWidget,
 )
@@ -18,12 +19,14 @@ from PySide6.QtWidgets import (
 from gui import colours
 from gui.background import Progress, run_in_background
 from gui.document import Document
-from gui.inputs.field import typed_number
+from gui.inputs.catalogue import RECORDS
+from gui.inputs.field import Changes, typed_number
 from gui.widgets import Choice, plain_label, warn
-from models.editing import with_value
+from models.editing import with_value, with_values
 from models.errors import InputError, MissingFactsError
 from models.formats.records import Reading, read_record
 from models.formats.records.grouping import group_into_records
+from models.project import Project
 from models.units import IN_G
 
 MOST_REMARKS = 10
@@ -49,7 +52,7 @@ class FactsDialog(QDialog):
         self.unit_choice.addItems(list(IN_G))
         self.unit_choice.setPlaceholderText("Choose")
         self.unit_choice.setCurrentIndex(-1)
-        self.for_all = QCheckBox(f"Use this for the other {others} that lack the same")
+        self.for_all = QCheckBox(f"Do the same for the other {others} that lack the same")
         self.refusal = plain_label(colour=colours.MISSED, wrap=True)
         layout = QFormLayout(self)
         layout.addRow(plain_label(f"{lack}.", wrap=True))
@@ -64,6 +67,7 @@ class FactsDialog(QDialog):
         layout.addRow(box := QDialogButtonBox(buttons.Ok | buttons.Cancel))
         box.accepted.connect(self.accept)
         box.rejected.connect(self.reject)
+        box.button(buttons.Cancel).setText("Skip")
         self.setMinimumWidth(360)
 
     def accept(self) -> None:
@@ -122,6 +126,21 @@ class RecordImport:
         if any(parts):
             warn(self._window, "\n\n".join(filter(None, parts)))
 
+    def scale_all(self) -> None:
+        text, given = QInputDialog.getText(
+            self._window, "Scale all records", "PGA (g), or empty for unscaled"
+        )
+        pga = next(one for one in RECORDS.fields if one.key == ("scale_to_pga",))
+
+        def scaled(project: Project) -> Project:
+            changes: Changes = {}
+            for index in range(len(project.records)):
+                changes |= pga.changes(project, ("records", index), text)
+            return with_values(project, changes)
+
+        if given:
+            self._document.edit("Scale records", scaled)
+
     def _complete_next(self, batch: _Batch) -> bool:
         path, lack = batch.incomplete[0]
         needs = (lack.needs_units, lack.needs_dt)
@@ -131,6 +150,7 @@ class RecordImport:
         dialog.deleteLater()
         paths = alike if dialog.for_all.isChecked() else [path]
         batch.incomplete = [entry for entry in batch.incomplete if entry[0] not in paths]
+        batch.remarks += [] if answered else [f"{one.name}: you skipped it" for one in paths]
         return not answered or self._read(paths, dialog.units, dialog.dt, batch)
 
     def _read(

@@ -1,8 +1,24 @@
 """Small widgets that the panels share."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QSizePolicy,
+    QSpinBox,
+    QWidget,
+)
 
 from gui import colours
 
@@ -17,6 +33,31 @@ def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -
         palette.setColor(label.foregroundRole(), QColor(colours.on_window(colour)))
         label.setPalette(palette)
     return label
+
+
+def caption() -> QLabel:
+    """One faint line above a view, which is cut off rather than widening it."""
+    label = plain_label(colour=colours.FAINT)
+    label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    label.setContentsMargins(6, 2, 6, 2)
+    return label
+
+
+def style_axes(plot: pg.PlotItem, left: str, bottom: str) -> None:
+    for side, name in (("left", left), ("bottom", bottom)):
+        axis = plot.getAxis(side)
+        axis.setPen(colours.STALE)
+        axis.setTextPen(colours.INK)
+        axis.enableAutoSIPrefix(False)
+        axis.setStyle(maxTickLevel=1, maxTextLevel=0)
+        axis.setLabel(name, color=colours.INK, **{"font-size": "8pt"})
+        axis.tickStrings = lambda values, *_: [f"{round(value, 6) + 0:.10g}" for value in values]
+
+
+def copy_cells(rows: Iterable[Sequence[str]]) -> None:
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
+    QApplication.clipboard().setText(text.getvalue())
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -42,16 +83,25 @@ def finish_typing() -> None:
         widget.clearFocus()
 
 
+def _is_undo_or_redo(event: QEvent) -> bool:
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    return any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)))
+
+
 class Entry(QLineEdit):
     """A line of text that leaves undo and redo to the project once its own typing is committed."""
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and not self.isModified():
-            assert isinstance(event, QKeyEvent)
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                return False
-        return super().event(event)
+        return (self.isModified() or not _is_undo_or_redo(event)) and super().event(event)
+
+
+class Counter(QSpinBox):
+    """A spin box that leaves undo and redo to the project, and that the wheel does not change."""
+
+    def event(self, event: QEvent) -> bool:
+        ignored = _is_undo_or_redo(event) or event.type() == QEvent.Type.Wheel
+        return not ignored and super().event(event)
 
 
 class Choice(QComboBox):
@@ -65,6 +115,41 @@ class Choice(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+class Checklist(QPushButton):
+    """Picks some of a list of names. `picked` gives a tuple of them, or None for all."""
+
+    picked = Signal(object)
+
+    def __init__(self, all_text: str) -> None:
+        super().__init__()
+        self._all_text = all_text
+        self._names: list[str] = []
+        self._chosen: tuple[str, ...] | None = None
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMenu(QMenu(self))
+        self.menu().aboutToShow.connect(self._fill)
+
+    def show_names(self, names: list[str], chosen: tuple[str, ...] | None) -> None:
+        self._names, self._chosen = names, chosen
+        text = self._all_text if chosen is None else "; ".join(chosen) or "none"
+        short = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, 150)
+        self.setText(short.replace("&", "&&"))
+
+    def _fill(self) -> None:
+        self.menu().clear()
+        ticked = set(self._names if self._chosen is None else self._chosen)
+        self._add(self._all_text, self._chosen is None, None)
+        self.menu().addSeparator()
+        for name in self._names:
+            self._add(name, name in ticked, tuple(n for n in self._names if n in ticked ^ {name}))
+
+    def _add(self, text: str, ticked: bool, gives: tuple[str, ...] | None) -> None:
+        action = self.menu().addAction(text.replace("&", "&&"))
+        action.setCheckable(True)
+        action.setChecked(ticked)
+        action.triggered.connect(lambda: self.picked.emit(gives))
 
 
 class Veil(QWidget):

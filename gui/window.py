@@ -12,11 +12,15 @@ from gui.live import LiveAnalysis
 from gui.menus import build_menus
 from gui.project_files import ProjectFiles
 from gui.record_import import RecordImport
-from gui.results.sliding_panel import SlidingPanel
+from gui.results.details import Details
 from gui.results.summary_panel import SummaryPanel
 from gui.section.panel import SectionPanel
+from gui.seismic_dialog import SeismicDialog
+from gui.shown_surface import ShownSurface
 from gui.status import StatusBar
-from gui.widgets import warn
+from gui.widgets import finish_typing, tell, warn
+from models.case_templates import with_standard_cases
+from models.errors import Location
 from models.project import Project
 
 
@@ -27,16 +31,17 @@ class MainWindow(QMainWindow):
         self.live = LiveAnalysis(self.document, self)
         self.files = ProjectFiles(self, self.document, settings)
         self.records = RecordImport(self, self.document, settings)
+        self.shown = ShownSurface(self.live)
         self.inputs = InputPanel(self.document)
-        self.section = SectionPanel(self.document, self.live)
-        self.sliding = SlidingPanel(self.live)
+        self.section = SectionPanel(self.document, self.shown)
+        self.details = Details(self.shown)
         self.summary = SummaryPanel(self.live)
         self.status = StatusBar(self.live)
 
         middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         middle.addWidget(self.section)
-        middle.addWidget(self.sliding)
-        middle.setSizes([5800, 4200])
+        middle.addWidget(self.details)
+        middle.setSizes([5500, 4500])
         columns = QSplitter(childrenCollapsible=False)
         for column in (self.inputs, middle, self.summary):
             columns.addWidget(column)
@@ -46,6 +51,13 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(columns)
         self.setStatusBar(self.status)
         build_menus(self)
+        cases, analysis = self.inputs.pages["Cases"], self.inputs.pages["Analysis"]
+        self.standard_cases = cases.add_action("Add the standard set", self.add_standard_cases)
+        self.standard_cases.setToolTip(
+            "Static, raised water, perched water, failed drains and seismic"
+        )
+        for page in (cases, analysis):
+            page.add_action("Work out kh…", self.work_out_kh)
 
         # Drops go to the window as a whole, wherever on it they land.
         for child in self.findChildren(QWidget):
@@ -56,8 +68,32 @@ class MainWindow(QMainWindow):
         self.inputs.load_records.clicked.connect(self.records.choose_and_load)
         for signal in (self.document.changed, self.document.file_changed):
             signal.connect(self._show_title)
+        self.document.selected.connect(self._plot_selected_record)
         self._show_title()
         self.section.view.setFocus()
+
+    def add_standard_cases(self) -> None:
+        if self.document.edit("Add cases", with_standard_cases):
+            self.document.select(("cases", len(self.document.project.cases) - 1))
+            tell(
+                self,
+                "Five cases were added. Their three new water tables and the seismic case's kh are first guesses: move the lines, and work out kh, for your site.",
+            )
+
+    def work_out_kh(self) -> None:
+        """For the case that the Cases page shows, or for a project that has none."""
+        finish_typing()
+        target: Location = ("stability",)
+        if self.document.project.cases:
+            self.inputs.show_page("Cases")
+            target = self.inputs.pages["Cases"].item
+        dialog = SeismicDialog(self, self.document, target)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def _plot_selected_record(self) -> None:
+        if self.document.selection[:1] == ("records",):
+            self.details.sliding.table.selectRow(int(self.document.selection[1]))
 
     def _show_title(self) -> None:
         path, title = self.document.path, self.document.project.title

@@ -7,11 +7,23 @@ from pydantic import ValidationError
 
 from models.errors import NO_SECTION, InputError, Location, explain
 from models.project import Project
+from models.references import (
+    CASES,
+    following_removal,
+    following_renames,
+    following_the_ground,
+    preparing_for_cases,
+)
+from models.seismic_rules import Codes
 from models.settings import Sliding, Stability
 from models.value import Value
 
 # A part that the project leaves out reads as its defaults, and an edit to it brings it in.
-_IMPLIED: dict[Location, Value] = {("stability",): Stability(), ("sliding",): Sliding()}
+_IMPLIED: dict[Location, Value] = {
+    ("stability",): Stability(),
+    ("sliding",): Sliding(),
+    ("codes",): Codes(),
+}
 
 
 def value_at(project: Project, location: Location) -> Any:
@@ -30,9 +42,11 @@ def with_value(project: Project, location: Location, value: Any) -> Project:
 
 def with_values(project: Project, changes: Mapping[Location, Any]) -> Project:
     """Make several changes at once, so that only their joint result has to be valid."""
-    if project.section is not None:
-        changes = {**_following_renamed_soils(project, changes), **changes}
-    return _rebuilt(project, (), changes)
+    following = following_renames(project, changes)
+    if changes.get(CASES) and not project.cases:
+        following |= preparing_for_cases(project)
+    edited = _rebuilt(project, (), {**following, **changes})
+    return _rebuilt(edited, (), following_the_ground(project, edited))
 
 
 def with_item(project: Project, location: Location, item: Any, index: int | None = None) -> Project:
@@ -52,16 +66,12 @@ def with_point_after(project: Project, line: Location, index: int) -> Project:
 
 def without_items(project: Project, location: Location, indices: set[int]) -> Project:
     items = value_at(project, location)
-    if location == ("soils",) and project.section is not None:
-        used = {layer.soil for layer in project.section.layers}
-        used.update(name for table in project.section.water_tables for name in table.soils or ())
-        for index in indices:
-            if items[index].name in used:
-                raise InputError(f'The soil "{items[index].name}" is in use in the section.')
     if location == ("section", "layers") and 0 in indices:
         raise InputError("The first layer's top is the ground, so that layer cannot be removed.")
     kept = tuple(item for index, item in enumerate(items) if index not in indices)
-    return with_value(project, location, kept)
+    if location == ("stability", "surface", "windows") and not kept:
+        return with_value(project, location[:-1], Stability().surface)
+    return with_values(project, {**following_removal(project, location, indices), location: kept})
 
 
 def _rebuilt(old: Any, here: Location, changes: Mapping[Location, Any]) -> Any:
@@ -83,24 +93,3 @@ def _rebuilt(old: Any, here: Location, changes: Mapping[Location, Any]) -> Any:
         return type(old).model_validate(parts)
     except ValidationError as error:
         raise explain(error, here) from None
-
-
-def _following_renamed_soils(
-    project: Project, changes: Mapping[Location, Any]
-) -> dict[Location, Any]:
-    """Layers and water tables refer to a soil by name, so they follow when it is renamed."""
-    assert project.section is not None
-    renamed = {
-        soil.name: changes["soils", index, "name"]
-        for index, soil in enumerate(project.soils)
-        if changes.get(("soils", index, "name"))
-    }
-    following: dict[Location, Any] = {}
-    for index, layer in enumerate(project.section.layers):
-        if layer.soil in renamed:
-            following["section", "layers", index, "soil"] = renamed[layer.soil]
-    for index, table in enumerate(project.section.water_tables):
-        if table.soils and renamed:
-            names = tuple(renamed.get(name, name) for name in table.soils)
-            following["section", "water_tables", index, "soils"] = names
-    return following

@@ -13,7 +13,7 @@ NO_SECTION = "The project has no section. Start one with File > New."
 # Keys that the file format reserves for analyses which this version does not have.
 _RESERVED = {
     "curves", "damping", "directionality", "height", "infinite_slope", "reference_strain",
-    "scale_to_demand", "screening", "site_response", "vs_base",
+    "scale_to_demand", "site_response", "vs_base",
 }  # fmt: skip
 
 _DEMANDS = {

@@ -4,11 +4,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from models.cases import LoadCase
 from models.record import Record
 from models.section import Section, Soil
-from models.settings import Sliding, Stability, Targets
+from models.seismic_rules import Codes, Screening
+from models.settings import Shaking, Sliding, Stability, Targets
 from models.structures import Footing, Load, PileRow
-from models.value import Number, Value
+from models.value import Name, Number, Value
 
 MOST_RECORDS = 1000
 
@@ -23,6 +25,10 @@ class Project(Value):
     pile_rows: tuple[PileRow, ...] = ()
     footings: tuple[Footing, ...] = ()
     stability: Stability | None = None
+    cases: Annotated[tuple[LoadCase, ...], Field(max_length=100)] = ()
+    design_case: Name | None = None
+    screening: Screening | None = None
+    codes: Codes | None = None
     sliding: Sliding | None = None
     targets: Targets = Targets()
     records: Annotated[tuple[Record, ...], Field(max_length=MOST_RECORDS)] = ()
@@ -37,8 +43,37 @@ class Project(Value):
         return (
             self.stability is not None
             or self.targets.factor_of_safety is not None
-            or bool(self.pile_rows)
+            or bool(self.pile_rows or self.cases)
             or (self.asks_for_sliding and not given)
+        )
+
+    @property
+    def case_for_design(self) -> LoadCase | None:
+        """The case that feeds the displacement: the one named, or else the first."""
+        named = (case for case in self.cases if self.design_case in (None, case.name))
+        return next(named, None)
+
+    def in_case(self, case: LoadCase | None) -> "Project":
+        """The project as it stands in one case, with no cases of its own."""
+        if case is None:
+            return self
+        soils, section = self.soils, self.section
+        for strength in case.strengths:
+            soils = tuple(map(strength.applied_to, soils))
+        if section is not None:
+            tables = tuple(t for t in section.water_tables if case.has("water_tables", t.name))
+            section = section.model_copy(update={"water_tables": tables})
+        target = {"factor_of_safety": case.target or self.targets.factor_of_safety}
+        return self.model_copy(
+            update={
+                "soils": soils,
+                "section": section,
+                "loads": tuple(load for load in self.loads if case.has("loads", load.name)),
+                "stability": (self.stability or Stability()).model_copy(update=case.shaking),
+                "targets": self.targets.model_copy(update=target),
+                "cases": (),
+                "design_case": None,
+            }
         )
 
     def asking_for_all(self) -> "Project":
@@ -64,6 +99,29 @@ class Project(Value):
         for field, name in used:
             if name not in names:
                 raise ValueError(f'section.{field}: there is no soil named "{name}"')
+        return self
+
+    @model_validator(mode="after")
+    def _cases_name_what_exists(self) -> Self:
+        tables = self.section.water_tables if self.section else ()
+        known = {
+            "water_tables": {table.name for table in tables},
+            "loads": {load.name for load in self.loads},
+            "strengths": {soil.name for soil in self.soils},
+        }
+        for index, case in enumerate(self.cases):
+            if any(case.name == other.name for other in self.cases[:index]):
+                raise ValueError(f'cases[{index}].name: two cases are named "{case.name}"')
+            soils = [strength.soil for strength in case.strengths]
+            if len(set(soils)) < len(soils):
+                raise ValueError(f"cases[{index}].strengths: a soil is listed twice")
+            for key, names in zip(known, (case.water_tables, case.loads, soils), strict=True):
+                if unknown := [name for name in names or () if name not in known[key]]:
+                    raise ValueError(f'cases[{index}].{key}: there is none named "{unknown[0]}"')
+        if self.design_case is not None and self.case_for_design is None:
+            raise ValueError(f'design_case: there is no case named "{self.design_case}"')
+        if self.cases and self.stability and self.stability.shaking != Shaking().shaking:
+            raise ValueError("stability: with cases, kh, kv, staged and softening go in each case")
         return self
 
     @model_validator(mode="after")

@@ -7,12 +7,16 @@ from pydantic import Field, model_validator
 
 from models.value import Bearing, Coordinate, Flag, Fraction, Line, Name, NonNegative, Number, Value
 
+FrictionAngle = Annotated[Number, Field(ge=0, le=80)]
+
 
 class Soil(Value):
     name: Name
     unit_weight: Annotated[Number, Field(gt=0, le=100)]
     cohesion: NonNegative = 0.0
-    friction_angle: Annotated[Number, Field(ge=0, le=80)] = 0.0
+    friction_angle: FrictionAngle = 0.0
+    cohesion_gradient: NonNegative = 0.0
+    cohesion_datum: Coordinate | None = None
     ru: Fraction | None = None
     impenetrable: Flag = False
     vs: Annotated[Number, Field(ge=1, le=10_000)] | None = None

@@ -8,6 +8,7 @@ from models.value import Coordinate, Flag, Fraction, Length, NonNegative, Number
 
 
 class Load(Value):
+    name: str = ""
     start: Coordinate = Field(alias="from")
     end: Coordinate = Field(alias="to")
     pressure: NonNegative

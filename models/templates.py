@@ -1,12 +1,12 @@
 """A new project, and sensible first values for whatever is added to one."""
 
 import math
-from itertools import pairwise
+from itertools import count, pairwise
 
 from models.errors import NO_SECTION, InputError
 from models.project import Project
 from models.section import Layer, Section, Soil, WaterTable, level_at
-from models.settings import Sliding, Stability
+from models.settings import Sliding, Stability, Window
 from models.structures import Footing, Load, PileRow
 from models.value import Point
 
@@ -21,15 +21,18 @@ def simple_slope(height: float, angle: float, soil: Soil) -> Project:
     margin = float(math.ceil(max(2.5 * height, run / 2)))
     toe = round(margin + run, 3)
     ground = ((0.0, height), (margin, height), (toe, 0.0), (float(math.ceil(toe + margin)), 0.0))
-    section = Section(layers=(Layer(soil=soil.name, top=ground),), base=-height)
+    section = Section(layers=(Layer(soil=soil.name, top=ground),))
     return Project(soils=(soil,), section=section, stability=Stability(), sliding=Sliding())
 
 
-def new_soil(project: Project) -> Soil:
-    taken = {soil.name for soil in project.soils}
-    name = next(
-        n for i in range(len(taken) + 1) if (n := f"Soil {len(taken) + i + 1}") not in taken
+def unused_name(stem: str, taken: list[str]) -> str:
+    return next(
+        name for number in count(len(taken) + 1) if (name := f"{stem} {number}") not in taken
     )
+
+
+def new_soil(project: Project) -> Soil:
+    name = unused_name("Soil", [soil.name for soil in project.soils])
     return Soil(name=name, unit_weight=19, cohesion=10, friction_angle=28)
 
 
@@ -46,7 +49,7 @@ def new_layer(project: Project) -> Layer:
 def new_water_table(project: Project) -> WaterTable:
     section = _section(project)
     y = round(min(y for _, y in section.ground) - 0.5, 1)
-    name = f"Water {len(section.water_tables) + 1}"
+    name = unused_name("Water", [table.name for table in section.water_tables])
     return WaterTable(name=name, points=((section.left, y), (section.right, y)))
 
 
@@ -54,7 +57,8 @@ def new_pile_row(project: Project, x: float | None = None) -> PileRow:
     section = _section(project)
     crest, toe = main_face(section)
     if x is None:
-        x = round(crest[0] + (toe[0] - crest[0]) * (0.5, 0.75, 0.25)[len(project.pile_rows) % 3], 1)
+        share = (0.5 + 0.382 * len(project.pile_rows)) % 1  # No two rows land together.
+        x = round(crest[0] + (toe[0] - crest[0]) * share, 1)
     x = min(max(x, section.left), section.right)
     length = math.ceil(max(level_at(section.ground, x) - toe[1], 0) + 0.6 * (crest[1] - toe[1]))
     return PileRow(x=x, diameter=0.8, spacing=2.4, length=max(length, 5), yield_moment=600)
@@ -72,7 +76,10 @@ def new_load(project: Project, x: float | None = None) -> Load:
     section = _section(project)
     x = _behind_crest(section, 10.0) if x is None else x
     x = min(max(x, section.left), section.right)
-    return Load(start=max(x - 3, section.left), end=min(x + 3, section.right), pressure=10)
+    name = unused_name("Load", [load.name for load in project.loads])
+    return Load(
+        name=name, start=max(x - 3, section.left), end=min(x + 3, section.right), pressure=10
+    )
 
 
 def trial_circle(project: Project) -> tuple[float, float, float]:
@@ -88,6 +95,18 @@ def trial_polyline(project: Project) -> tuple[Point, ...]:
     head = _behind_crest(section, max(crest_y - toe_y, 1))
     bend = (round((head + toe_x) / 2, 2), round(toe_y + (crest_y - toe_y) / 5, 2))
     return tuple(sorted([(head, crest_y), bend, (toe_x, toe_y)]))
+
+
+def trial_windows(project: Project) -> tuple[Window, Window]:
+    """One window under the crest and one under the toe, both at about the toe's level."""
+    (crest_x, crest_y), (toe_x, toe_y) = main_face(_section(project))
+    half, height = max(abs(toe_x - crest_x), crest_y - toe_y) / 5, max(crest_y - toe_y, 1)
+
+    def window(x: float, top: float) -> Window:
+        sides = (x - half, x + half, toe_y - 0.3 * height, toe_y + top * height)
+        return Window(**{k: round(v, 1) for k, v in zip(Window.model_fields, sides, strict=True)})
+
+    return window(crest_x, 0.4), window(toe_x, -0.02)
 
 
 def main_face(section: Section) -> tuple[Point, Point]:

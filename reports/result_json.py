@@ -5,10 +5,14 @@ from typing import Any
 from models.formats.records import Reading
 from models.record import Record
 from solvers.analysis import Results, SlidingResult
+from solvers.cases import CaseResult
 from solvers.motion.intensity import arias_intensity
 from solvers.sliding import Slide, Suite
 from solvers.stability import StabilityResult
+from solvers.stability.comparison import compare_methods
+from solvers.stability.critical import Critical
 from solvers.stability.solution import Solution
+from solvers.stability.trials import count_by_outcome
 
 Json = dict[str, Any]
 
@@ -30,11 +34,18 @@ def results_json(results: Results) -> Json:
             }
             for footing in results.footings
         ]
+    if results.cases:
+        document["design_case"] = project.case_for_design and project.case_for_design.name
+        document["cases"] = [_case(case) for case in results.cases]
+    if results.screening:
+        document["screening"] = [{"f_eq": one.share, "kh": one.kh} for one in results.screening]
+    if results.codes:
+        document["codes"] = {key: {"kh": c.kh, "kv": c.kv} for key, c in results.codes.items()}
     verdicts = {
         "factor_of_safety": results.meets_safety_target,
         "displacement": results.meets_displacement_target,
     }
-    if met := {key: ok for key, ok in verdicts.items() if getattr(project.targets, key)}:
+    if met := {key: ok for key, ok in verdicts.items() if getattr(results.design.targets, key)}:
         document["targets_met"] = met
     return document | {"warnings": [doubt.text for doubt in results.doubts]}
 
@@ -65,6 +76,17 @@ def _stability(stability: StabilityResult, rows: int) -> Json:
         "critical_surface": None if yielding is None else yielding.points.tolist(),
         "critical_circle": None if yielding is None else yielding.circle,
     }
+    if safety is not None:
+        document["methods"] = {
+            one.method: {
+                "factor_of_safety": one.factor_of_safety,
+                "critical_acceleration": one.critical_acceleration,
+            }
+            for one in compare_methods(safety)
+        }
+    if stability.safety.tried:
+        document["search"] = _search(stability.safety)
+        document["critical_search"] = _search(stability.yielding)
     if rows:
         document["critical_acceleration_without_piles"] = (
             stability.critical_acceleration_without_piles
@@ -74,6 +96,22 @@ def _stability(stability: StabilityResult, rows: int) -> Json:
             for index in range(rows)
         ]
     return document
+
+
+def _search(found: Critical) -> Json:
+    tried, rejected = count_by_outcome(found.tried)
+    return {"tried": tried, "rejected": rejected}
+
+
+def _case(case: CaseResult) -> Json:
+    solution = case.safety.solution
+    return {
+        "name": case.name,
+        "factor_of_safety": case.safety.value,
+        "target": case.target,
+        "met": case.meets_target,
+        "surface": None if solution is None else solution.points.tolist(),
+    }
 
 
 def _pile(solution: Solution | None, index: int) -> Json:

@@ -11,12 +11,17 @@ from solvers.footing import FootingResult
 from solvers.stability import StabilityResult
 from solvers.stability.solution import PileForce
 
+_SURFACES = {
+    "circular": "searched circle",
+    "noncircular": "non-circular search",
+    "block": "block search",
+}
+
 
 @dataclass(frozen=True)
 class Line:
-    """`key` names the line for programs. `met` is its verdict against `target`, if it has one."""
+    """`met` is the value's verdict against `target`, if it has one."""
 
-    key: str
     label: str
     value: str
     target: str = ""
@@ -34,6 +39,8 @@ class Block:
 
 def summarise(results: Results) -> list[Block]:
     parts: list[tuple[Topic, int | None, list[Line]]] = []
+    if results.cases:
+        parts.append(("cases", None, list(_cases(results))))
     if (stability := results.stability) is not None:
         parts.append(("factor_of_safety", None, list(_safety(results, stability))))
         parts.append(("critical_acceleration", None, list(_acceleration(results, stability))))
@@ -44,8 +51,11 @@ def summarise(results: Results) -> list[Block]:
         parts.append(("pile_row", index, list(_pile_row(stability, index))))
     for index, footing in enumerate(results.footings):
         parts.append(("footing", index, list(_footing(footing, index))))
+    if rules := (*results.screening, *results.codes.values()):
+        lines = [Line(rule.name, quantities.acceleration(rule.kh)) for rule in rules]
+        parts.append(("seismic_coefficient", None, [Line("Seismic coefficient kh", ""), *lines]))
     if any(doubt.topic == "project" for doubt in results.doubts):
-        parts.append(("project", None, [Line("project", "Project", "")]))
+        parts.append(("project", None, [Line("Project", "")]))
     return [
         Block(
             lines[0],
@@ -56,55 +66,58 @@ def summarise(results: Results) -> list[Block]:
     ]
 
 
+def _against(label: str, value: float | None, target: float | None, met: bool | None) -> Line:
+    return Line(label, quantities.factor(value, target), f"≥ {target:g}" if target else "", met)
+
+
+def _cases(results: Results) -> Iterator[Line]:
+    yield Line("Load cases: FS", "")
+    for case in results.cases:
+        yield _against(case.name, case.safety.value, case.target, case.meets_target)
+
+
 def _safety(results: Results, stability: StabilityResult) -> Iterator[Line]:
     settings, target = (
-        results.project.stability or Stability(),
-        results.project.targets.factor_of_safety,
+        results.design.stability or Stability(),
+        results.design.targets.factor_of_safety,
     )
-    yield Line(
-        "factor_of_safety",
-        f"FS at kh {settings.kh:g}" if settings.kh else "Static FS" if not settings.kv else "FS",
-        quantities.factor(stability.factor_of_safety, target),
-        "" if target is None else f"≥ {target:g}",
-        results.meets_safety_target,
-    )
-    surface = "searched circle" if settings.surface.search else "fixed surface"
-    yield Line("method", f"{METHOD_NAMES[settings.method]}, {surface}", "")
+    label = f"FS at kh {settings.kh:.3g}" if settings.kh else "FS" if settings.kv else "Static FS"
+    yield _against(label, stability.factor_of_safety, target, results.meets_safety_target)
+    if case := results.project.case_for_design:
+        yield Line(f"This and all below: {case.name}", "")
+    notes = [METHOD_NAMES[settings.method], _SURFACES.get(settings.surface.kind, "fixed surface")]
+    notes += ["staged"] * settings.staged
+    notes += [f"softened to {settings.softening:g}"] * (settings.softening < 1)
+    yield Line(", ".join(notes), "")
 
 
 def _acceleration(results: Results, stability: StabilityResult) -> Iterator[Line]:
-    value = quantities.acceleration(stability.critical_acceleration)
-    yield Line("critical_acceleration", "Critical acceleration", value)
+    yield Line("Critical acceleration", quantities.acceleration(stability.critical_acceleration))
     if results.project.pile_rows:
         value = quantities.acceleration(stability.critical_acceleration_without_piles)
-        yield Line("critical_acceleration_without_piles", "without piles", value)
+        yield Line("without piles", value)
 
 
 def _displacement(results: Results, sliding: SlidingResult) -> Iterator[Line]:
     target = results.project.targets.displacement
     yield Line(
-        "design_displacement",
         "Displacement",
         quantities.movement(sliding.design_displacement, target),
         "" if target is None else f"≤ {target * 1000:g} mm",
         results.meets_displacement_target,
     )
     if results.project.pile_rows:
-        value = quantities.movement(sliding.design_displacement_without_piles)
-        yield Line("design_displacement_without_piles", "without piles", value)
+        yield Line("without piles", quantities.movement(sliding.design_displacement_without_piles))
     if sliding.suite is not None and (used := sum(map(bool, sliding.suite.slides))):
         basis = "one record" if used == 1 else f"mean of {used} records"
-        yield Line("basis", f"{basis}, worse polarity", "")
+        yield Line(f"{basis}, worse polarity", "")
 
 
 def _pile_row(stability: StabilityResult, index: int) -> Iterator[Line]:
-    yield Line(f"pile_rows.{index}", f"Pile row {index + 1}", "")
-    for key, label, solution in (
-        ("shear", "shear, FS surface", stability.safety_surface),
-        ("critical_shear", "shear, ky surface", stability.yield_surface),
-    ):
+    yield Line(f"Pile row {index + 1}", "")
+    for name, solution in (("FS", stability.safety_surface), ("ky", stability.yield_surface)):
         value = quantities.NONE if solution is None else _shear(solution.piles[index])
-        yield Line(f"pile_rows.{index}.{key}", label, value)
+        yield Line(f"shear, {name} surface", value)
 
 
 def _shear(pile: PileForce) -> str:
@@ -112,13 +125,9 @@ def _shear(pile: PileForce) -> str:
 
 
 def _footing(footing: FootingResult, index: int) -> Iterator[Line]:
-    key = f"footings.{index}"
-    yield Line(key, f"Footing {index + 1}", "")
-    for name, label in (
-        ("settlement_amplitude", "vibration amplitude"),
-        ("static_settlement", "static elastic settlement"),
-        ("permanent_settlement", "permanent settlement"),
-    ):
-        yield Line(f"{key}.{name}", label, quantities.movement(getattr(footing, name)))
+    yield Line(f"Footing {index + 1}", "")
+    yield Line("vibration amplitude", quantities.movement(footing.settlement_amplitude))
+    yield Line("static elastic settlement", quantities.movement(footing.static_settlement))
+    yield Line("permanent settlement", quantities.movement(footing.permanent_settlement))
     if footing.on_sliding_mass is False:
-        yield Line(f"{key}.off", "not on the critical sliding mass", "")
+        yield Line("not on the critical sliding mass", "")

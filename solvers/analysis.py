@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 
 from models.project import Project
+from solvers.cases import CaseResult, analyse_cases, case_doubts, meets_target
 from solvers.doubt import Doubt
 from solvers.footing import FootingResult, elastic_response, riding_the_slide
+from solvers.seismic_coefficient import CODES, Coefficient, screen
 from solvers.site import Site
 from solvers.sliding import Suite, record_doubts, slide_suite
 from solvers.stability import StabilityResult, analyse_stability
@@ -17,7 +19,7 @@ from solvers.stage import Watch
 class SlidingResult:
     """A suite is None where there is no displacement: the slope fails at rest, say.
 
-    `rough_displacement` is the design value at the stability result's `rough_acceleration`.
+    `rough_displacement` is the design value at the critical acceleration's rough value.
     """
 
     critical_acceleration: float | None
@@ -37,24 +39,26 @@ class SlidingResult:
 
 @dataclass(frozen=True)
 class Results:
-    """A part that the project does not ask for is None."""
+    """A part that the project does not ask for is None or empty.
+
+    `design` is the project as it stands in its design case. Stability, sliding and the footings
+    are for that.
+    """
 
     project: Project
+    design: Project
     stability: StabilityResult | None
     sliding: SlidingResult | None
     footings: tuple[FootingResult, ...]
+    cases: tuple[CaseResult, ...]
+    screening: tuple[Coefficient, ...]
+    codes: dict[str, Coefficient]
     doubts: tuple[Doubt, ...]
 
     @property
     def meets_safety_target(self) -> bool | None:
-        """None where there is no target or no value, or where a rough value would miss it."""
-        target, stability = self.project.targets.factor_of_safety, self.stability
-        if target is None or stability is None or stability.factor_of_safety is None:
-            return None
-        if stability.factor_of_safety < target:
-            return False
-        in_doubt = stability.rough_safety is not None and stability.rough_safety < target
-        return None if in_doubt else True
+        target = self.design.targets.factor_of_safety
+        return None if self.stability is None else meets_target(self.stability.safety, target)
 
     @property
     def meets_displacement_target(self) -> bool | None:
@@ -75,30 +79,39 @@ def analyse(project: Project, watch: Watch | None = None) -> Results:
     """Run all that the project asks for. Raises Cancelled if the watch is cancelled."""
     watch = watch or Watch()
     doubts: list[Doubt] = []
+    design = project.in_case(project.case_for_design)
     stability = sliding = None
+    cases: tuple[CaseResult, ...] = ()
     if project.asks_for_stability:
         watch.activity = "Searching for the critical surfaces"
-        stability = _stability(project, watch)
-        doubts += stability.doubts
+        stability = (
+            analyse_stability(Slope.of(design), watch)
+            if design.section
+            else StabilityResult.without_section()
+        )
+        watch.activity = "Solving the load cases"
+        cases = analyse_cases(project, stability, watch)
+        doubts += (*stability.doubts, *case_doubts(project, cases))
     if project.asks_for_sliding:
         watch.activity = "Sliding the records"
-        sliding = _sliding(project, stability, doubts, watch)
+        sliding = _sliding(design, stability, doubts, watch)
     elif project.records:
         doubts.append(Doubt("project", 'The records were not used: the project has no "sliding".'))
-    footings = _footings(project, stability, sliding)
+    footings = _footings(design, stability, sliding)
     for index, footing in enumerate(footings):
         doubts += (Doubt("footing", f"Footing {index + 1} {r}", index) for r in footing.remarks)
-    if stability is None and sliding is None and not footings:
+
+    rule = project.screening
+    screening = tuple(screen(rule, slip) for slip in rule.displacements) if rule else ()
+    codes = {key: CODES[key](stated) for key, stated in project.codes or () if stated is not None}
+    cautions = (text for one in (*screening, *codes.values()) for text in one.cautions)
+    doubts += (Doubt("seismic_coefficient", text) for text in dict.fromkeys(cautions))
+    if not (stability or sliding or footings or screening or codes):
         text = 'The project asks for nothing. Add "stability" or "sliding" to it.'
         doubts.append(Doubt("project", text))
-    return Results(project, stability, sliding, footings, tuple(doubts))
-
-
-def _stability(project: Project, watch: Watch) -> StabilityResult:
-    if project.section is None:
-        doubt = Doubt("factor_of_safety", "There is no section, so there is no stability result.")
-        return StabilityResult(None, None, None, None, None, (doubt,))
-    return analyse_stability(Slope.of(project), watch)
+    return Results(
+        project, design, stability, sliding, footings, cases, screening, codes, tuple(doubts)
+    )
 
 
 def _sliding(
@@ -113,7 +126,7 @@ def _sliding(
         doubt(f"The displacement is for the given {threshold:g} g, not for the section's own "
               "critical acceleration.")  # fmt: skip
     elif threshold is None and stability is not None:
-        threshold, rough = stability.critical_acceleration, stability.rough_acceleration
+        threshold, rough = stability.critical_acceleration, stability.yielding.rough_value
         if project.pile_rows:
             unpiled = stability.critical_acceleration_without_piles
 

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 Topic = Literal[
-    "project", "factor_of_safety", "critical_acceleration", "displacement", "pile_row", "footing"
+    "project",
+    "cases",
+    "seismic_coefficient",
+    "factor_of_safety",
+    "critical_acceleration",
+    "displacement",
+    "pile_row",
+    "footing",
 ]
 
 

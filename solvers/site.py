@@ -10,13 +10,15 @@ from models.value import Line
 
 @dataclass(frozen=True)
 class Stratum:
-    """Part of a column, within which the effective vertical stress (kPa) is linear in depth (m)."""
+    """Part of a column, in which the effective stress and cohesion (kPa) are linear in depth (m)."""
 
     soil: Soil
     top: float
     bottom: float
     stress_at_top: float
     stress_at_bottom: float
+    cohesion_at_top: float
+    cohesion_at_bottom: float
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,14 @@ class Site:
         soils = tuple(by_name[layer.soil] for layer in project.section.layers)
         return Site(project.section, soils, project.water_unit_weight)
 
+    def layer_at(self, x: float, y: float) -> int:
+        tops = [layer.top for layer in self.section.layers]
+        return max(
+            i for i, top in enumerate(tops) if i == 0 or (_spans(top, x) and level_at(top, x) >= y)
+        )
+
     def soil_at(self, x: float, y: float) -> Soil:
-        for layer, soil in zip(self.section.layers[::-1], self.soils[::-1], strict=True):
-            if _spans(layer.top, x) and level_at(layer.top, x) >= y:
-                return soil
-        return self.soils[0]
+        return self.soils[self.layer_at(x, y)]
 
     def column(self, x: float, depth: float) -> list[Stratum]:
         """The strata from the ground down to a depth. The lowest soil goes on below the base."""
@@ -46,19 +51,27 @@ class Site:
         ground = level_at(section.ground, x)
         lines = [layer.top for layer in section.layers] + [t.points for t in section.water_tables]
         depths = {ground - level_at(line, x) for line in lines if _spans(line, x)}
+        depths |= {ground - s.cohesion_datum for s in self.soils if s.cohesion_datum is not None}
         cuts = [0.0, *sorted(z for z in depths if 1e-9 < z < depth - 1e-9), depth]
         strata: list[Stratum] = []
         overburden = pond = 0.0
         for top, bottom in pairwise(cuts):
-            soil = self.soil_at(x, ground - (top + bottom) / 2)
+            layer = self.layer_at(x, ground - (top + bottom) / 2)
+            soil, datum = self.soils[layer], self.soils[layer].cohesion_datum
+            if datum is None:
+                datum = min(ground, level_at(section.layers[layer].top, x))
             if not strata:
                 pond = self._water_pressure(soil, x, ground)
-            stresses = []
+            stresses, cohesions = [], []
             for z in (top, bottom):
                 weight = overburden + soil.unit_weight * (z - top)
                 water = self._water_pressure(soil, x, ground - z)
-                stresses.append(pond + weight - (water if soil.ru is None else soil.ru * weight))
-            strata.append(Stratum(soil, top, bottom, max(stresses[0], 0), max(stresses[1], 0)))
+                pore = water if soil.ru is None else soil.ru * weight
+                stresses.append(max(pond + weight - pore, 0))
+                cohesions.append(
+                    soil.cohesion + soil.cohesion_gradient * max(datum - ground + z, 0)
+                )
+            strata.append(Stratum(soil, top, bottom, *stresses, *cohesions))
             overburden = weight
         return strata
 

@@ -15,7 +15,7 @@ Inputs = ParamSpec("Inputs")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-COMPILING = "Compiling the solvers, which only the first launch does"
+COMPILING = "Compiling the solvers, which is done only once"
 
 # Even on two cores: three searches that share them end sooner than two and then one.
 _POOL = ThreadPoolExecutor(4, "solver")

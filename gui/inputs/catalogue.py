@@ -1,11 +1,14 @@
 """Every input of the project, page by page."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
-from gui.inputs.field import Changes, Field
+from gui.inputs.field import Changes, Field, choice
 from models import templates
+from models.case_templates import new_case, new_strength
+from models.editing import value_at
 from models.errors import Location
 from models.project import Project
 from models.settings import METHOD_NAMES, Surface
@@ -24,18 +27,20 @@ class Listing:
 
 @dataclass(frozen=True)
 class PageSpec:
+    """`parts` gives the list that belongs to the selected item, or to a page with no items."""
+
     title: str
     listing: Listing | None
     settings: tuple[Field, ...] = ()
     hint: str = ""
+    parts: Callable[[Location], Listing] | None = None
 
 
 class SurfaceKind(Field):
     """Which kind of slip surface. A given one starts from a plain trial on the main face."""
 
     def value(self, project: Project, item: Location) -> Any:
-        surface = super().value(project, item)
-        return "search" if surface.search else "circle" if surface.circle else "polyline"
+        return super().value(project, item).kind
 
     def changes(self, project: Project, item: Location, text: str) -> Changes:
         kind = self.parse(project, text)
@@ -45,11 +50,41 @@ class SurfaceKind(Field):
             return {self.key: Surface(circle=templates.trial_circle(project))}
         if kind == "polyline":
             return {self.key: Surface(polyline=templates.trial_polyline(project))}
-        return {self.key: Surface(search="circular")}
+        windows = templates.trial_windows(project) if kind == "block" else None
+        return {self.key: Surface(search=kind, windows=windows)}
 
 
-def _choice(key: Location, label: str, options: dict[Any, str], tip: str, **more: Any) -> Field:
-    return Field(key, label, tip=tip, kind="choice", choices=lambda _: options, **more)
+class DesignCase(Field):
+    def value(self, project: Project, item: Location) -> Any:
+        return project.case_for_design and project.case_for_design.name
+
+
+def _by_name(items: Location) -> Callable[[Project], dict[str, str]]:
+    return lambda project: {
+        one.name: one.name for one in value_at(project, items) or () if one.name
+    }
+
+
+def _shaking(*item: str, shown: Callable[[Any], bool] | None = None) -> tuple[Field, ...]:
+    return (
+        Field((*item, "kh"), "kh", "g", "For the factor of safety; out of the slope", shown=shown),
+        Field((*item, "kv"), "kv", "g", "Positive lightens the soil", shown=shown),
+        Field(
+            (*item, "staged"),
+            "Staged",
+            "",
+            "When shaken, each base keeps the strength that it has at rest",
+            kind="flag",
+            shown=shown,
+        ),
+        Field(
+            (*item, "softening"),
+            "Softening",
+            "",
+            "When shaken, the soil's strength is multiplied by this",
+            shown=shown,
+        ),
+    )
 
 
 def _has_section(project: Project) -> bool:
@@ -85,17 +120,21 @@ SOILS = Listing(("soils",), "soil", (
     Field(("vs",), "Shear-wave velocity", "m/s", "Needed under a footing", "Vs", blank="none"),
     Field(("poisson",), "Poisson's ratio", "", "Needed under a footing", "ν", blank="none"),
     Field(("impenetrable",), "Impenetrable", tip="No slip surface enters it", kind="flag"),
+    Field(("cohesion_gradient",), "Rise of c with depth", "kPa/m",
+          "For an undrained strength that rises with depth", "Rise"),
+    Field(("cohesion_datum",), "Rise starts at y", "m", "The level below which the cohesion rises",
+          "Datum", blank="the layer's top"),
 ), templates.new_soil)
 
 LAYERS = Listing(("section", "layers"), "layer", (
     Field(("soil",), "Soil", tip="The soil under this line, down to any later layer's",
-          kind="choice", choices=lambda project: {s.name: s.name for s in project.soils}),
+          kind="choice", choices=_by_name(SOILS.location)),
 ), templates.new_layer, "top")
 
 WATER = Listing(("section", "water_tables"), "water table", (
     NAME,
-    Field(("soils",), "Acts in", tip="For perched water: soil names, parted by semicolons",
-          kind="names", blank="every soil"),
+    Field(("soils",), "Acts in", tip="Perched water acts in some soils only",
+          kind="names", blank="every soil", choices=_by_name(SOILS.location)),
 ), templates.new_water_table, "points")
 
 LOADS = Listing(("loads",), "load", (
@@ -103,6 +142,7 @@ LOADS = Listing(("loads",), "load", (
     Field(("end",), "To", "m", "x of the right end"),
     Field(("pressure",), "Pressure", "kPa", "Vertical, per metre of x"),
     Field(("inertia",), "Inertia", tip="Whether the load is shaken with the soil", kind="flag"),
+    NAME,
 ), templates.new_load)
 
 PILE_ROWS = Listing(("pile_rows",), "pile row", (
@@ -112,13 +152,13 @@ PILE_ROWS = Listing(("pile_rows",), "pile row", (
     Field(("length",), "Length", "m"),
     Field(("yield_moment",), "Yield moment", "kN·m", "Of one pile", "My", blank="never yields",
           shown=_uses_viggiani),
-    _choice(("resistance",), "Resistance", {"viggiani": "Viggiani", "given": "Given shear"},
+    choice(("resistance",), "Resistance", {"viggiani": "Viggiani", "given": "Given shear"},
             "Viggiani's six modes at each surface's own depth, or a shear that you give",
             entails=lambda row, kind: {("shear",): row.shear or 0.0 if kind == "given" else None}),
     Field(("shear",), "Given shear", "kN", "Of one pile", "Shear", blank="none",
           entails=lambda _, shear: {("resistance",): "viggiani" if shear is None else "given"},
           shown=lambda row: row.shear is not None),
-    _choice(("force_direction",), "Force acts",
+    choice(("force_direction",), "Force acts",
             {"tangent": "Along the surface", "horizontal": "Horizontally"},
             "The direction of the row's force where the slip surface crosses it"),
     Field(("force_factored",), "Force divided by FS", "", "As soil strength is; or applied whole",
@@ -160,6 +200,32 @@ RECORDS = Listing(("records",), "record", (
           entails=lambda _, scale: {} if scale is None else {("scale_to_pga",): None}),
 ))
 
+CASES = Listing(("cases",), "case", (
+    NAME,
+    Field(("target",), "Target FS", heading="Target", blank="the project's"),
+    *_shaking(),
+    Field(("water_tables",), "Water tables", tip="Those that act in this case", kind="names",
+          blank="all", choices=_by_name(WATER.location)),
+    Field(("loads",), "Loads", tip="Those that act in this case. Footings always do.", kind="names",
+          blank="all", choices=_by_name(LOADS.location)),
+), new_case)
+
+_STRENGTH_FIELDS = (
+    Field(("soil",), "Changed soil", kind="choice", choices=_by_name(SOILS.location)),
+    *(replace(field, blank="the soil's own", tip="Leave it empty to keep the soil's own")
+      for field in SOILS.fields if field.key[0] in ("cohesion", "friction_angle", "ru")),
+)
+
+
+def _strengths(case: Location) -> Listing:
+    new = partial(new_strength, int(case[-1]))
+    return Listing((*case, "strengths"), "strength", _STRENGTH_FIELDS, new)
+
+
+WINDOWS = Listing((*SURFACE, "windows"), "window", tuple(
+    Field((side,), side.capitalize(), "m") for side in ("left", "right", "bottom", "top")
+), lambda project: templates.trial_windows(project)[1])
+
 SLICES = Field(("stability", "slices"), "Slices", tip="More are cut where the vertices need them")
 
 PAGES = (
@@ -178,22 +244,34 @@ PAGES = (
         Field(("sliding", "critical_acceleration"), "Given ky", "g",
               "Replaces the section's critical acceleration", blank="the section's"),
     ), "Files of one recording that are loaded together become one record."),
+    PageSpec("Cases", CASES, (
+        DesignCase(("design_case",), "Displacement from", tip="The case whose critical acceleration "
+                   "the records slide against", kind="choice", choices=_by_name(CASES.location),
+                   shown=lambda project: bool(project.cases)),
+    ), parts=_strengths),
     PageSpec("Analysis", None, (
         Field(("title",), "Title", kind="text"),
         Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
         Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
               "displacement", blank="none", scale=1000),
-        _choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
+        choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
         SLICES,
-        Field(("stability", "kh"), "kh", "g", "For the factor of safety; out of the slope"),
-        Field(("stability", "kv"), "kv", "g", "Positive lightens the soil"),
+        *_shaking("stability", shown=lambda project: not project.cases),
+        Field(("stability", "crack_depth"), "Tension crack", "m", "Its depth; 0 for none"),
+        Field(("stability", "crack_water"), "Water in the crack", tip="From 0, dry, to 1, full",
+              shown=lambda project: value_at(project, ("stability", "crack_depth")) > 0),
         SurfaceKind(SURFACE, "Surface", kind="choice", shown=_has_section, choices=lambda _: {
-            "search": "Circular search", "circle": "Given circle", "polyline": "Given polyline"}),
+            "circular": "Circular search", "noncircular": "Non-circular search",
+            "block": "Blocks in windows", "circle": "Given circle", "polyline": "Given polyline"}),
+        Field(("stability", "entry"), "Entry x", "m", "Where a slide's head may be: 10 to 20, say",
+              kind="range", blank="anywhere", shown=_is_searched),
+        Field(("stability", "exit"), "Exit x", "m", "Where a slide's toe may be: 35 to 50, say",
+              kind="range", blank="anywhere", shown=_is_searched),
         Field(("stability", "least_depth"), "Least depth", "m",
               "The search leaves out slides that are nowhere this deep", shown=_is_searched),
         Field((*SURFACE, "circle", 0), "Centre x", "m", shown=_has_circle),
         Field((*SURFACE, "circle", 1), "Centre y", "m", shown=_has_circle),
         Field((*SURFACE, "circle", 2), "Radius", "m", shown=_has_circle),
-    )),
+    ), parts=lambda _: WINDOWS),
 )
 # fmt: on

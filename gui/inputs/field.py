@@ -30,7 +30,7 @@ class Field:
     unit: str = ""
     tip: str = ""
     heading: str = ""
-    kind: Literal["number", "text", "flag", "choice", "names"] = "number"
+    kind: Literal["number", "text", "flag", "choice", "names", "range"] = "number"
     blank: str | None = None
     scale: float = 1.0
     choices: Callable[[Project], Mapping[Any, str]] | None = None
@@ -41,6 +41,9 @@ class Field:
     def title(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
+    def options(self, project: Project) -> Mapping[Any, str]:
+        return {} if self.choices is None else self.choices(project)
+
     def value(self, project: Project, item: Location) -> Any:
         return value_at(project, (*item, *self.key))
 
@@ -48,17 +51,21 @@ class Field:
         value = self.value(project, item)
         if value is None:
             return ""
-        if self.choices is not None:
-            return self.choices(project)[value]
+        if self.kind == "choice":
+            return self.options(project)[value]
+        if self.kind == "range":
+            return " to ".join(f"{end:.11g}" for end in value)
         if self.kind == "flag":
             return "yes" if value else "no"
         if self.kind == "names":
-            return "; ".join(value)
+            return "; ".join(value) or "none"
         return f"{value * self.scale + 0:.11g}" if self.kind == "number" else value
 
     def changes(self, project: Project, item: Location, text: str) -> Changes:
         """What typing this text into the field changes."""
-        value = self.parse(project, text)
+        return self.changes_to(project, item, self.parse(project, text))
+
+    def changes_to(self, project: Project, item: Location, value: Any) -> Changes:
         entailed = self.entails(value_at(project, item), value) if self.entails else {}
         return {(*item, *key): one for key, one in {**entailed, self.key: value}.items()}
 
@@ -68,8 +75,8 @@ class Field:
             return text
         if not text and self.blank is not None:
             return None
-        if self.choices is not None:
-            options = self.choices(project)
+        options = self.options(project)
+        if self.kind == "choice":
             for fold in (str, str.casefold):
                 for value, label in options.items():
                     if fold(text) in (fold(label.strip()), fold(str(value))):
@@ -80,8 +87,18 @@ class Field:
                 raise InputError(f'{self.label}: "{text}" is neither yes nor no')
             return text.lower() in _YES
         if self.kind == "names":
-            return tuple(name.strip() for name in text.split(";") if name.strip())
+            names = [text] if text in options else [] if text == "none" else text.split(";")
+            return tuple(name.strip() for name in names if name.strip())
+        if self.kind == "range":
+            ends = re.split(r"\s*(?:to|;)\s*|,?\s+", text)
+            if len(ends) != 2:
+                raise InputError(f'{self.label}: give two values of x, such as "10 to 20"')
+            return tuple(sorted(typed_number(end, self.label) for end in ends))
         return typed_number(text, self.label) / self.scale
+
+
+def choice(key: Location, label: str, options: dict[Any, str], tip: str = "", **more: Any) -> Field:
+    return Field(key, label, tip=tip, kind="choice", choices=lambda _: options, **more)
 
 
 def typed_number(text: str, label: str) -> float:

@@ -2,18 +2,18 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from gui.document import Document
 from gui.inputs.field import Field
 from gui.inputs.pasting import pasted_form
-from gui.widgets import Choice, Entry
+from gui.widgets import Checklist, Choice, Entry
 from models.editing import value_at, with_values
 from models.errors import Location
 
-Editor = Entry | Choice | QCheckBox
+Editor = Entry | Choice | Checklist | QCheckBox
 
 
 class Form(QWidget):
@@ -38,6 +38,9 @@ class Form(QWidget):
         elif field.kind == "choice":
             editor = Choice()
             editor.textActivated.connect(commit)
+        elif field.kind == "names":
+            editor = Checklist(field.blank or "")
+            editor.picked.connect(partial(self._pick, field))
         else:
             editor = entry = Entry(placeholderText=field.blank or "")
             entry.editingFinished.connect(lambda: entry.isModified() and commit(entry.text()))
@@ -60,9 +63,10 @@ class Form(QWidget):
             text = field.text(project, item)
             if isinstance(editor, QCheckBox):
                 editor.setChecked(bool(field.value(project, item)))
+            elif isinstance(editor, Checklist):
+                editor.show_names(list(field.options(project)), field.value(project, item))
             elif isinstance(editor, Choice):
-                assert field.choices is not None
-                labels = list(field.choices(project).values())
+                labels = list(field.options(project).values())
                 if labels != [editor.itemText(index) for index in range(editor.count())]:
                     editor.clear()
                     editor.addItems(labels)
@@ -72,18 +76,25 @@ class Form(QWidget):
                 editor.setCursorPosition(0)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """A row or column of cells, pasted into a field, fills it and the fields below."""
+        """A row or column of cells, pasted into a field, fills it and those below. Esc reverts."""
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
             return False
+        if event.key() == Qt.Key.Key_Escape and isinstance(watched, Entry) and watched.isModified():
+            self.show_item(self._item)
+            return True
         if not event.matches(QKeySequence.StandardKey.Paste):
             return False
-        text = QGuiApplication.clipboard().text().strip("\r\n")
+        text = QGuiApplication.clipboard().text().removesuffix("\n").removesuffix("\r")
         if "\t" not in text and "\n" not in text:
             return False
         shown = [f for f in self._fields if self._layout.isRowVisible(self.editors[f.label])]
         first = next(i for i, field in enumerate(shown) if self.editors[field.label] is watched)
         self._document.edit("Paste", lambda p: pasted_form(p, self._item, shown[first:], text))
         return True
+
+    def _pick(self, field: Field, names: tuple[str, ...] | None) -> None:
+        changes = field.changes_to(self._document.project, self._item, names)
+        self._document.edit(f"Edit {field.label.lower()}", lambda p: with_values(p, changes))
 
     def _commit(self, field: Field, text: str) -> None:
         item, editor = self._item, self.editors[field.label]

@@ -1,7 +1,9 @@
 """One page of inputs: a table of items, a form and points for the selected one, and settings."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from gui import colours
 from gui.document import Document
@@ -23,22 +25,36 @@ class Page(QScrollArea):
         self.location = SURFACE if spec.listing is None else spec.listing.location
         self.settings, self.points = Form(document, spec.settings), Table(PointsModel(document))
         self.points.grid.selectionModel().currentRowChanged.connect(self._pick_point)
-        self.table = self.form = None
-        parts: list[QWidget] = [self.settings, self.points]
+        self.table = self.form = self.parts = None
+        self._parts_of, self._actions = spec.parts, QHBoxLayout()
+        if spec.parts is not None:
+            self.parts = Table(ItemsModel(document, spec.parts((0,))))
+        widgets: list[QWidget | None] = [self.settings, self.points, self.parts]
         if spec.listing is not None:
             self.table = Table(ItemsModel(document, spec.listing))
             self.table.grid.selectionModel().currentRowChanged.connect(self._pick_item)
             self.form = Form(document, spec.listing.fields)
-            parts = [self.table, self.form, self.points, self.settings]
+            widgets = [self.table, self.form, self.points, self.parts, self.settings]
         if spec.hint:
-            parts.append(plain_label(spec.hint, colours.FAINT, wrap=True))
+            widgets.append(plain_label(spec.hint, colours.FAINT, wrap=True))
         self.setWidget(content := QWidget())
         layout = QVBoxLayout(content)
         layout.setContentsMargins(6, 4, 6, 4)
         layout.setSpacing(10)
-        for part in parts:
-            layout.addWidget(part)
+        layout.addLayout(self._actions)
+        for widget in filter(None, widgets):
+            layout.addWidget(widget)
         layout.addStretch(1)
+
+    @property
+    def item(self) -> Location:
+        """The item that the form shows."""
+        return (*self.location, self._row)
+
+    def add_action(self, text: str, run: Callable[[], object]) -> QPushButton:
+        self._actions.addWidget(button := QPushButton(text))
+        button.clicked.connect(lambda: run())
+        return button
 
     def holds(self, selection: Location) -> bool:
         return selection[: len(self.location)] == self.location
@@ -64,8 +80,21 @@ class Page(QScrollArea):
         self.points.fit_rows(3, 8)
         if line and selection[:-1] == line:
             self.points.grid.go_to_row(int(selection[-1]))
+        self._refresh_parts()
         self.settings.show_item(())
         self._refreshing = False
+
+    def _refresh_parts(self) -> None:
+        if self.parts is None or self._parts_of is None:
+            return
+        listing, model = self._parts_of(self.item), self.parts.grid.list
+        has_owner = self.table is None or self.table.grid.list.rowCount() > 0
+        shown = has_owner and value_at(self._document.project, listing.location) is not None
+        assert isinstance(model, ItemsModel)
+        model.listing = listing
+        model.refresh(listing.location if shown else ())
+        self.parts.setVisible(shown)
+        self.parts.fit_rows(1, 4)
 
     def _pick_item(self, current: QModelIndex) -> None:
         if current.isValid() and not self._refreshing:

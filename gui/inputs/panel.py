@@ -1,6 +1,7 @@
 """The input side of the window: the pages, why an edit was refused, and the spacing slider."""
 
 from PySide6.QtWidgets import (
+    QApplication,
     QButtonGroup,
     QFrame,
     QGridLayout,
@@ -15,6 +16,7 @@ from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import PAGES
 from gui.inputs.page import Page
+from gui.inputs.refusal import in_window_words
 from gui.inputs.spacing import SpacingSlider
 from gui.widgets import finish_typing, plain_label
 
@@ -33,10 +35,12 @@ class InputPanel(QWidget):
             self.buttons[title] = button = QToolButton()
             button.setText(title)
             button.setCheckable(True)
+            button.setShortcut(f"Ctrl+{index + 1}")
+            button.setToolTip(f"Ctrl+{index + 1}")
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
             button.clicked.connect(lambda _=False, title=title: self.show_page(title))
             group.addButton(button)
-            tabs.addWidget(button, index // 4, index % 4)
+            tabs.addWidget(button, index // 3, index % 3)
         records = self.pages["Records"].table
         assert records is not None
         self.load_records = records.add
@@ -60,9 +64,12 @@ class InputPanel(QWidget):
         self.show_page("Pile rows")
 
     def show_page(self, title: str) -> None:
-        page = self.pages[title]
-        if page is not self._stack.currentWidget() and self._stack.isAncestorOf(self.focusWidget()):
-            finish_typing()
+        page, focus = self.pages[title], QApplication.focusWidget()
+        typing = focus is not None and self._stack.isAncestorOf(focus)
+        if page is not self._stack.currentWidget():
+            self.refusal.hide()
+            if typing:
+                finish_typing()
         self.buttons[title].setChecked(True)
         page.refresh()
         self._stack.setCurrentWidget(page)
@@ -79,5 +86,5 @@ class InputPanel(QWidget):
                 self.show_page(title)
 
     def _show_refusal(self, reason: str) -> None:
-        self.refusal.setText(f"Not changed. {reason}")
+        self.refusal.setText(f"Not changed. {in_window_words(reason)}")
         self.refusal.show()

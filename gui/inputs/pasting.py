@@ -19,12 +19,11 @@ def grid_of(text: str) -> Grid:
         rows = list(csv.reader(io.StringIO(text, newline=None), delimiter="\t"))
     except csv.Error:
         raise InputError("The clipboard does not hold a table.") from None
-    rows = [row for row in rows if any(cell.strip() for cell in row)]
-    if not rows:
+    if not any(cell.strip() for row in rows for cell in row):
         raise InputError("There is nothing to paste.")
     if len(rows) > MOST_VERTICES + 1:
         raise InputError(f"A paste may have {MOST_VERTICES} rows at most.")
-    return rows
+    return [row or [""] for row in rows]  # An empty line is an empty cell, and keeps its place.
 
 
 def pasted_items(project: Project, listing: Listing, grid: Grid, row: int, column: int) -> Project:
@@ -40,6 +39,7 @@ def pasted_items(project: Project, listing: Listing, grid: Grid, row: int, colum
 
 def pasted_points(project: Project, line: Location, grid: Grid, row: int, column: int) -> Project:
     """Pairs pasted on the first row replace the whole line; elsewhere they overwrite and extend."""
+    grid = [cells for cells in grid if any(map(str.strip, cells))] if column == 0 else grid
     if column == 0 and all(len(cells) == 1 for cells in grid):
         split = [cells[0].replace(";", " ").replace(", ", " ").split() for cells in grid]
         grid = split if len(split[-1]) == 2 else grid
@@ -57,10 +57,16 @@ def pasted_points(project: Project, line: Location, grid: Grid, row: int, column
 
 
 def _without_heading(grid: Grid, fields: tuple[Field, ...]) -> Grid:
-    """A first row is a heading if it has words wherever numbers belong."""
-    cells = [c.strip() for f, c in zip(fields, grid[0], strict=False) if f.kind == "number"]
-    words = cells and all(cell[:1].isalpha() for cell in cells)
-    return grid[1:] if words and len(grid) > 1 else grid
+    """A first row is a heading if it repeats a column's name, or has words for several numbers."""
+    pairs = [(field, cell.strip()) for field, cell in zip(fields, grid[0], strict=False)]
+    numbers = [cell for field, cell in pairs if field.kind == "number"]
+    named = any(
+        re.split(r"\s*[(\[,]", cell)[0].casefold()
+        in (f.label.casefold(), f.heading.casefold() or None)
+        for f, cell in pairs
+    )
+    heading = all(cell[:1].isalpha() for cell in numbers) and (named or len(numbers) > 1)
+    return grid[1:] if heading and len(grid) > 1 else grid
 
 
 def _changes(

@@ -2,8 +2,8 @@
 
 import math
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QVBoxLayout, QWidget
 
 from gui.document import Document
@@ -16,6 +16,14 @@ WIDEST = 8  # diameters
 
 
 class _Slider(QSlider):
+    abandoned = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.isSliderDown():
+            self.abandoned.emit()
+        else:
+            super().keyPressEvent(event)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():
             super().wheelEvent(event)
@@ -36,6 +44,8 @@ class SpacingSlider(QWidget):
         layout.addWidget(self.slider)
         self.slider.sliderPressed.connect(document.begin_drag)
         self.slider.sliderReleased.connect(lambda: document.end_drag("Change spacing"))
+        self.slider.sliderReleased.connect(self._refresh)
+        self.slider.abandoned.connect(document.cancel_drag)
         self.slider.valueChanged.connect(self._slide)
         for signal in (document.changed, document.selected):
             signal.connect(self._refresh)
@@ -45,7 +55,7 @@ class SpacingSlider(QWidget):
         def change(project: Project) -> Project:
             return with_value(project, ("pile_rows", self._row, "spacing"), steps / STEPS_PER_METRE)
 
-        if self._document.is_dragging:
+        if self.slider.isSliderDown():
             self._document.drag(change)
         else:
             self._document.edit("Change spacing", change)

@@ -1,9 +1,6 @@
 """An editable table with copy, paste, and buttons to add and remove rows."""
 
-import csv
-import io
-
-from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -16,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.inputs.table_model import Index, ListModel
-from gui.widgets import Choice
+from gui.widgets import Choice, copy_cells
 
 
 class _ChoiceDelegate(QStyledItemDelegate):
@@ -59,12 +56,14 @@ class Grid(QTableView):
             widest = "0000.0" if field.kind in ("number", "flag") else "Along the surface"
             texts = (widest, field.heading or field.label, field.unit)
             self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
-            if field.choices is not None:
+            if field.kind == "choice":
                 self.setItemDelegateForColumn(column, _ChoiceDelegate(model, self))
         if len(model.fields) <= 2:
             header.setSectionResizeMode(header.ResizeMode.Stretch)
-        elif model.noun == "record":
+        elif model.noun in ("record", "strength"):
             header.setSectionResizeMode(0, header.ResizeMode.Stretch)
+        model.modelReset.connect(self._widen)
+        model.dataChanged.connect(self._widen)
 
     def selected_rows(self) -> set[int]:
         return {index.row() for index in self.selectedIndexes()}
@@ -74,8 +73,29 @@ class Grid(QTableView):
             self.setCurrentIndex(self.list.index(row, max(self.currentIndex().column(), 0)))
 
     def paste(self) -> None:
-        corner = min(((i.row(), i.column()) for i in self.selectedIndexes()), default=(0, 0))
-        self.list.paste(QGuiApplication.clipboard().text(), *corner)
+        cells, text = self.selectedIndexes(), QGuiApplication.clipboard().text()
+        if len(cells) > 1 and text.strip() and not {"\t", "\n"} & set(text.rstrip("\r\n")):
+            self.list.fill(cells, text)
+        else:
+            self.list.paste(text, *min(((i.row(), i.column()) for i in cells), default=(0, 0)))
+
+    def moveCursor(self, action: QTableView.CursorAction, keys: Qt.KeyboardModifier) -> QModelIndex:
+        """Tab runs along a row and on to the next, and leaves the table after its last cell."""
+        moved, current = super().moveCursor(action, keys), self.currentIndex()
+        step = (moved.row(), moved.column()), (current.row(), current.column())
+        wraps = {
+            self.CursorAction.MoveNext: step[0] <= step[1],
+            self.CursorAction.MovePrevious: step[0] >= step[1],
+        }
+        return QModelIndex() if wraps.get(action) else moved
+
+    def _widen(self) -> None:
+        """No number is ever cut off: survey coordinates are long."""
+        rows, measure = range(min(self.list.rowCount(), 20)), self.fontMetrics().horizontalAdvance
+        for column, field in enumerate(self.list.fields):
+            if field.kind == "number" and len(self.list.fields) > 2 and rows:
+                needed = max(measure(self.list.text(row, column)) for row in rows) + 12
+                self.setColumnWidth(column, max(self.columnWidth(column), needed))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
@@ -84,15 +104,15 @@ class Grid(QTableView):
             self._copy()
         elif event.key() == Qt.Key.Key_Delete and self.selectionModel().selectedRows():
             self.list.remove(self.selected_rows())
+        elif event.key() == Qt.Key.Key_Delete:
+            self.list.fill(self.selectedIndexes(), "")
         else:
             super().keyPressEvent(event)
 
     def _copy(self) -> None:
         columns = sorted({index.column() for index in self.selectedIndexes()})
         cells = [[self.list.text(row, c) for c in columns] for row in sorted(self.selected_rows())]
-        text = io.StringIO()
-        csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
-        QGuiApplication.clipboard().setText(text.getvalue())
+        copy_cells(cells)
 
 
 class Table(QWidget):

@@ -1,5 +1,6 @@
 """Qt table models over a list in the project: its items, or the points of one line."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
@@ -9,10 +10,11 @@ from PySide6.QtGui import QColor
 from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import POINT_FIELDS, SOILS, Listing
-from gui.inputs.field import Field
+from gui.inputs.field import Changes, Field
 from gui.inputs.pasting import grid_of, pasted_items, pasted_points
 from models.editing import value_at, with_point_after, with_values, without_items
 from models.errors import Location
+from models.project import Project
 
 Index = QModelIndex | QPersistentModelIndex
 _DISPLAY, _EDIT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole
@@ -61,6 +63,18 @@ class ListModel(QAbstractTableModel):
     def remove(self, rows: set[int]) -> None:
         self.document.edit(f"Remove {self.noun}", lambda p: without_items(p, self.location, rows))
 
+    def fill(self, cells: Sequence[Index], text: str) -> None:
+        """Put the same text in each of some cells, as one edit."""
+
+        def filled(project: Project) -> Project:
+            changes: Changes = {}
+            for cell in cells:
+                item = (*self.location, cell.row())
+                changes |= self.fields[cell.column()].changes(project, item, text)
+            return with_values(project, changes)
+
+        self.document.edit(f"Edit {self.noun}", filled)
+
     def text(self, row: int, column: int) -> str:
         return self.fields[column].text(self._project, (*self.location, row))
 
@@ -101,25 +115,24 @@ class ListModel(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
-        field, item = self.fields[index.column()], (*self.location, index.row())
         text = str(Qt.CheckState(value) == Qt.CheckState.Checked) if role == _CHECK else str(value)
-        return text == self.text(index.row(), index.column()) or self.document.edit(
-            f"Edit {self.noun}", lambda p: with_values(p, field.changes(p, item, text))
-        )
+        if text != self.text(index.row(), index.column()):
+            self.fill([index], text)
+        return True
 
 
 class ItemsModel(ListModel):
     def __init__(self, document: Document, listing: Listing) -> None:
         super().__init__(document, listing.fields, listing.noun)
-        self._listing = listing
+        self.listing = listing
 
     def add(self, after: int) -> None:
-        if self._listing.new is not None:
-            self.document.add(self._listing.location, self.noun, self._listing.new)
+        if self.listing.new is not None:
+            self.document.add(self.listing.location, self.noun, self.listing.new)
 
     def paste(self, text: str, row: int, column: int) -> None:
         self.document.edit(
-            "Paste", lambda p: pasted_items(p, self._listing, grid_of(text), row, column)
+            "Paste", lambda p: pasted_items(p, self.listing, grid_of(text), row, column)
         )
 
 

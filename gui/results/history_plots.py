@@ -6,11 +6,12 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from gui import colours
+from gui.widgets import style_axes
 
 if TYPE_CHECKING:
     from solvers.sliding import Slide
 
-_LABELS = ("Accel. (g)", "Vel. (mm/s)", "Slip (mm)")
+_LABELS = ("Acc. (g)", "v (mm/s)", "Slip (mm)")
 
 
 class HistoryPlots(pg.GraphicsLayoutWidget):
@@ -33,16 +34,10 @@ class HistoryPlots(pg.GraphicsLayoutWidget):
     def _add_plot(self, row: int) -> pg.PlotItem:
         plot = self.addPlot(row=row, col=0, enableMenu=False)
         plot.setMouseEnabled(x=True, y=False)
-        for side in ("left", "bottom"):
-            axis = plot.getAxis(side)
-            axis.setPen(colours.STALE)
-            axis.setTextPen(colours.INK)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=0 if side == "left" else 1, maxTextLevel=0)
+        style_axes(plot, _LABELS[row], "Time (s)")
+        plot.getAxis("left").setStyle(maxTickLevel=0)
         plot.getAxis("left").setWidth(54)
-        plot.setLabel("left", _LABELS[row], color=colours.INK, size="8pt", **{"font-size": "8pt"})
         if row == len(_LABELS) - 1:
-            plot.setLabel("bottom", "Time (s)", color=colours.INK, **{"font-size": "8pt"})
             self.ci.layout.setRowMinimumHeight(row, 70)
         else:
             plot.hideAxis("bottom")
@@ -64,8 +59,9 @@ class HistoryPlots(pg.GraphicsLayoutWidget):
             line.setVisible(one is not None)
             line.setValue(one.critical_acceleration if one else 0)
         if slide is None:
-            for curve in self.curves:
+            for plot, curve in zip(self.plots, self.curves, strict=True):
                 curve.clear()
+                plot.setRange(xRange=(0, 1), yRange=(0, 1))
             return
         history = slide.history()
         series = (history.acceleration, history.velocity * 1000, history.slip * 1000)

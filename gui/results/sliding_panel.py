@@ -2,13 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
-from gui import colours
 from gui.live import LiveAnalysis
 from gui.results.displacement_table import DisplacementTable
 from gui.results.history_plots import HistoryPlots
-from gui.widgets import Veil, plain_label
+from gui.widgets import caption
 from reports import quantities
 
 if TYPE_CHECKING:
@@ -20,22 +19,18 @@ class SlidingPanel(QWidget):
         super().__init__()
         self._live = live
         self.table, self.plots = DisplacementTable(live), HistoryPlots()
-        self.caption = plain_label(colour=colours.FAINT)
-        self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.caption.setContentsMargins(6, 2, 6, 2)
+        self.caption = caption()
         beside = QSplitter(childrenCollapsible=False)
         beside.addWidget(self.table)
         beside.addWidget(self.plots)
         self.table.setMinimumWidth(200)
         beside.setStretchFactor(1, 1)
-        beside.setSizes([self.fontMetrics().horizontalAdvance("0" * 44), 300])
+        beside.setSizes([self.fontMetrics().horizontalAdvance("0" * 48), 300])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.caption)
         layout.addWidget(beside, 1)
-        self.veil = Veil(self)
-        live.state_changed.connect(lambda: self.veil.setVisible(live.is_grey))
         live.updated.connect(self._refresh)
         self.table.selectionModel().currentRowChanged.connect(self._refresh)
 

@@ -4,6 +4,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from gui import colours
@@ -11,7 +12,7 @@ from gui.live import LiveAnalysis
 from gui.widgets import Veil
 
 if TYPE_CHECKING:
-    from reports.summary import Block
+    from reports.summary import Block, Line
 
 
 class SummaryPanel(QTextBrowser):
@@ -19,7 +20,6 @@ class SummaryPanel(QTextBrowser):
         super().__init__()
         self._live, self._html = live, ""
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
         self.setAccessibleName("Results")
         self.document().setDocumentMargin(10)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 33))
@@ -31,6 +31,14 @@ class SummaryPanel(QTextBrowser):
         self._refresh()
 
     def _show_state(self) -> None:
+        # Results of an older edit cannot be selected, so they never leave the window.
+        flags = Qt.TextInteractionFlag
+        grey = self._live.is_grey
+        self.setTextInteractionFlags(
+            flags.NoTextInteraction if grey else flags.TextSelectableByMouse
+        )
+        if grey and self.textCursor().hasSelection():
+            self.setTextCursor(QTextCursor(self.document()))
         self.veil.setVisible(self._live.is_grey and self._live.outcome is not None)
 
     def _refresh(self) -> None:
@@ -60,9 +68,22 @@ def _block(block: "Block", spaced: bool) -> str:
             None: _tinted("not shown to be met", colours.DOUBT),
         }[head.met]
         lines.append(_line(_tinted(f"target {head.target}", faint), verdict))
-    lines += [_line(_tinted(line.label, faint), escape(line.value)) for line in block.details]
+    lines += map(_detail, block.details)
     lines += [_line(_tinted(f"⚠ {doubt}", colours.DOUBT), "", 3) for doubt in block.doubts]
     return "".join(lines)
+
+
+def _detail(line: "Line") -> str:
+    if not line.target:
+        return _line(_tinted(line.label, colours.FAINT), escape(line.value))
+    colour, mark = {
+        True: (colours.MET, "✓"),
+        False: (colours.MISSED, "✗"),
+        None: (colours.DOUBT, "?"),
+    }[line.met]
+    name = line.label if len(line.label) < 20 else f"{line.label[:18]}…"
+    verdict = f"{_tinted(line.target, colours.FAINT)} {_tinted(mark, colour)}"
+    return _line(escape(name), f"<b>{escape(line.value)}</b> {verdict}")
 
 
 def _tinted(text: str, colour: str) -> str:

@@ -24,6 +24,7 @@ class Canvas:
     def __init__(self, painter: QPainter, to_pixels: QTransform, frame: QRectF) -> None:
         self.painter, self.frame, self._to_pixels = painter, frame, to_pixels
         self.pixel = 1 / to_pixels.m11()  # in metres
+        self._labels: list[QRectF] = []
 
     def at(self, x: float, y: float) -> QPointF:
         return self._to_pixels.map(QPointF(x, y))
@@ -38,6 +39,11 @@ class Canvas:
     def line(self, points: Points, outline: QPen) -> None:
         self.painter.setPen(outline)
         self.painter.drawPolyline(self.polygon(points))
+
+    def prepared_lines(self, lines: Iterable[QPolygonF], outline: QPen) -> None:
+        self.painter.setPen(outline)
+        for line in lines:
+            self.painter.drawPolyline(self._to_pixels.map(line))
 
     def segments(self, ends: Points, outline: QPen) -> None:
         """Separate lines, each given as (x0, y0, x1, y1)."""
@@ -59,9 +65,14 @@ class Canvas:
                 self.painter.drawEllipse(centre, radius, radius)
 
     def label(self, x: float, y: float, text: str, colour: str, raised: float = 0) -> None:
-        """Text centred above a point, and raised by some pixels."""
-        width = self.painter.fontMetrics().horizontalAdvance(text)
-        self.text(self.at(x, y) - QPointF(width / 2, raised + 3), text, colour)
+        """Text centred above a point, raised by some pixels and clear of the earlier labels."""
+        metrics = self.painter.fontMetrics()
+        box = QRectF(0, 0, metrics.horizontalAdvance(text), metrics.ascent())
+        box.moveBottomLeft(self.at(x, y) - QPointF(box.width() / 2, raised + 3))
+        while any(box.intersects(other) for other in self._labels):
+            box.translate(0, -metrics.height() / 2)
+        self._labels.append(box.adjusted(-3, -1, 3, 1))
+        self.text(box.bottomLeft(), text, colour)
 
     def text(self, at: QPointF, text: str, colour: str) -> None:
         self.painter.setPen(QColor(colour))

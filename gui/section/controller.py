@@ -10,8 +10,19 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QMenu
 
 from gui.document import Document
-from gui.inputs.catalogue import FOOTINGS, LAYERS, LOADS, PILE_ROWS, WATER, Listing
-from gui.section.handles import Handle, handle_at, line_at, lines
+from gui.inputs.catalogue import (
+    FOOTINGS,
+    LAYERS,
+    LOADS,
+    PILE_ROWS,
+    SURFACE,
+    WATER,
+    WINDOWS,
+    Listing,
+)
+from gui.section.handle import Handle
+from gui.section.handles import handle_at, line_at, lines
+from gui.section.search_limits import with_window
 from gui.section.snapping import on_grid, snapped
 from gui.section.view import SectionView
 from models import templates
@@ -47,12 +58,13 @@ class _Grip:
 class SectionController(QObject):
     position_changed = Signal(str)
     hint_changed = Signal(str)
+    window_drawn = Signal()
 
     def __init__(self, document: Document, view: SectionView) -> None:
         super().__init__(view)
         self._document, self._view = document, view
         self._grip: _Grip | None = None
-        self.snapping = True
+        self.snapping, self.drawing_window = True, False
         view.installEventFilter(self)
         view.viewport().installEventFilter(self)
 
@@ -79,6 +91,12 @@ class SectionController(QObject):
         return self._press(event, at) or (double and self._add_vertex(at))
 
     def _handle(self, at: Point) -> Handle | None:
+        if self.drawing_window:
+            project, pixel = self._document.project, self._view.pixel
+            corner = (on_grid(at[0], pixel), on_grid(at[1], pixel))
+            return Handle(
+                "window", SURFACE, corner, "xy", lambda *to: with_window(project, corner, to)
+            )
         return handle_at(self._document.project, at, self._view.pixel, self._document.selection)
 
     def _line(self, at: Point) -> tuple[Location, int, Point] | None:
@@ -116,7 +134,10 @@ class SectionController(QObject):
     def _release(self) -> bool:
         grip, self._grip = self._grip, None
         if grip is not None:
-            self._document.end_drag(f"Move {grip.handle.name}")
+            self._document.end_drag(
+                f"{'Add' if self.drawing_window else 'Move'} {grip.handle.name}"
+            )
+            self.window_drawn.emit()
         return grip is not None
 
     def _hover(self, at: Point) -> None:
@@ -125,6 +146,9 @@ class SectionController(QObject):
         if handle is None:
             viewport.unsetCursor()
             hint = "Double-click to add a vertex." if self._line(at) else IDLE_HINT
+        elif self.drawing_window:
+            viewport.setCursor(Qt.CursorShape.CrossCursor)
+            hint = "Drag out a window. Each window holds one vertex of the block."
         else:
             viewport.setCursor(_CURSORS[handle.axes])
             hint = (
@@ -162,7 +186,9 @@ class SectionController(QObject):
         """What a selection is called, if it is something that exists and can be removed."""
         project = self._document.project
         nouns = dict.fromkeys(lines(project), "vertex")
-        nouns |= {one.location: one.noun for one in (LAYERS, WATER, LOADS, PILE_ROWS, FOOTINGS)}
+        nouns |= {
+            one.location: one.noun for one in (LAYERS, WATER, LOADS, PILE_ROWS, FOOTINGS, WINDOWS)
+        }
         noun = nouns.get(selection[:-1])
         exists = noun and int(selection[-1]) < len(value_at(project, selection[:-1]) or ())
         return noun if exists else None

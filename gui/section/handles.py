@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
 from gui.inputs.catalogue import POLYLINE, SURFACE
 from gui.inputs.field import Changes
+from gui.section.handle import REACH, Handle
+from gui.section.search_limits import limit_handles
 from models.editing import value_at
 from models.errors import Location
 from models.project import Project
@@ -18,24 +18,11 @@ from models.structures import Footing, Load, PileRow
 from models.value import Line, Point
 
 # In pixels.
-REACH = 8
 FOOTING_HEIGHT = 10
 LOAD_HEIGHT = 18
 
 BASE: Location = ("section", "base")
 CIRCLE: Location = (*SURFACE, "circle")
-
-
-@dataclass(frozen=True)
-class Handle:
-    """`move` gives the changes that put `anchor` at a new point. `selects` is its owner."""
-
-    name: str
-    selects: Location
-    anchor: Point
-    axes: Literal["x", "y", "xy"]
-    move: Callable[[float, float], Changes]
-    is_vertex: bool = False
 
 
 def lines(project: Project) -> dict[Location, Line]:
@@ -100,6 +87,7 @@ def _handles(
     for index, load in enumerate(project.loads):
         if 0 <= height <= LOAD_HEIGHT + 4:
             yield from _load_handles(section, ("loads", index), load, at, reach)
+    yield from limit_handles(project, section, at, pixel)
     if circle := value_at(project, CIRCLE):
         yield from _circle_handles(circle, at, reach)
     base = (at[0], section.base_level)
@@ -185,12 +173,4 @@ def _moved_vertex(project: Project, location: Location, index: int, x: float, y:
     if location == POLYLINE and is_end:
         x = min(max(x, project.section.left), project.section.right)
         y = round(level_at(project.section.ground, x), 6) if x != line[index][0] else line[index][1]
-    changes: Changes = {(*location, index): (x, y)}
-    if location == ("section", "layers", 0, "top") and is_end:
-        # Layers and water that reached the end of the ground go on reaching it.
-        end, inner = (0, 1) if index == 0 else (-1, -2)
-        for other, points in lines(project).items():
-            stretches = (x - points[inner][0]) * (points[end][0] - points[inner][0]) > 0
-            if other not in (location, POLYLINE) and points[end][0] == line[index][0] and stretches:
-                changes[*other, end % len(points)] = (x, points[end][1])
-    return changes
+    return {(*location, index): (x, y)}

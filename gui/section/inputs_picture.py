@@ -9,6 +9,7 @@ from gui import colours
 from gui.inputs.catalogue import POLYLINE
 from gui.section.canvas import Canvas, pen, tint
 from gui.section.handles import CIRCLE, FOOTING_HEIGHT, LOAD_HEIGHT, lines
+from models.cases import LoadCase
 from models.editing import value_at
 from models.errors import Location
 from models.project import Project
@@ -18,7 +19,9 @@ from models.value import Line, Point
 MOST_DOTS = 150  # a line with more vertices in view shows none until it is zoomed
 
 
-def paint_ground(canvas: Canvas, project: Project, section: Section) -> None:
+def paint_ground(canvas: Canvas, project: Project, section: Section, case: LoadCase | None) -> None:
+    """Water that does not act in the case is only a faint line."""
+    acting = [t for t in section.water_tables if case is None or case.has("water_tables", t.name)]
     shades = {s.name: colours.soil_colour(i, s.impenetrable) for i, s in enumerate(project.soils)}
     bottom = min(section.base_level, *(y for _, y in section.ground))
 
@@ -26,7 +29,7 @@ def paint_ground(canvas: Canvas, project: Project, section: Section) -> None:
         floor = min(bottom, *(y for _, y in line))
         return [*line, (line[-1][0], floor), (line[0][0], floor)]
 
-    for table in section.water_tables:
+    for table in acting:
         if table.soils is None:
             canvas.shape(under(table.points), tint(colours.WATER, 45))
     # Later layers cover earlier ones, and the ground cuts them all off: the file's own rule.
@@ -48,6 +51,9 @@ def paint_ground(canvas: Canvas, project: Project, section: Section) -> None:
     canvas.line(base, pen(colours.FAINT, 1.5))
     canvas.line(section.ground, pen(colours.INK, 1.8))
     for table in section.water_tables:
+        if table not in acting:
+            canvas.line(table.points, pen(colours.WATER, 1, Qt.PenStyle.DotLine))
+            continue
         style = Qt.PenStyle.SolidLine if table.soils is None else Qt.PenStyle.DashDotLine
         canvas.line(table.points, pen(colours.WATER, 1.4, style))
         x, size = 0.94 * table.points[0][0] + 0.06 * table.points[-1][0], 5 * canvas.pixel
@@ -58,7 +64,7 @@ def paint_ground(canvas: Canvas, project: Project, section: Section) -> None:
 
 
 def paint_structures(
-    canvas: Canvas, project: Project, section: Section, selection: Location
+    canvas: Canvas, project: Project, section: Section, case: LoadCase | None, selection: Location
 ) -> None:
     def outline(item: Location, colour: str) -> tuple[str, float]:
         return (colours.SELECTED, 2.0) if selection[:2] == item else (colour, 1.0)
@@ -74,6 +80,10 @@ def paint_structures(
     for index, load in enumerate(project.loads):
         left, right = max(load.start, section.left), min(load.end, section.right)
         edge = pen(*outline(("loads", index), colours.LOAD))
+        if case is not None and not case.has("loads", load.name):
+            edge.setStyle(Qt.PenStyle.DotLine)
+            canvas.shape(band(left, right, LOAD_HEIGHT), tint(colours.LOAD, 0), edge)
+            continue
         canvas.shape(band(left, right, LOAD_HEIGHT), tint(colours.LOAD, 30), edge)
         count, barb, arrows = (
             min(int((right - left) / canvas.pixel / 16) + 1, 60),

@@ -6,43 +6,46 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
-    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
 
 from gui.document import Document
 from gui.inputs.catalogue import SLICES, SURFACE
-from gui.live import LiveAnalysis
 from gui.section.controller import SectionController
 from gui.section.view import SectionView
-from gui.widgets import Choice
+from gui.shown_surface import ShownSurface
+from gui.widgets import Choice, Counter
 from models.editing import value_at, with_value
 from models.settings import FEWEST_SLICES, MOST_SLICES, Surface
 
 
 class SectionPanel(QWidget):
-    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+    def __init__(self, document: Document, shown: ShownSurface) -> None:
         super().__init__()
-        self._document, self._live = document, live
-        self.view = SectionView(document, live)
+        self._document, self._shown = document, shown
+        self.view = SectionView(document, shown)
         self.controller = SectionController(document, self.view)
 
-        self.slices = QSpinBox(minimum=FEWEST_SLICES, maximum=MOST_SLICES)
+        self.slices = Counter(minimum=FEWEST_SLICES, maximum=MOST_SLICES)
         self.slices.setKeyboardTracking(False)
         self.slices.setToolTip(SLICES.tip)
         self.slices.setAccessibleName(SLICES.label)
-        self.slices.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.slices.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.slices.valueChanged.connect(self._set_slices)
         self.sliced = Choice()
-        self.sliced.addItems(["ky surface", "FS surface"])
         self.sliced.setMinimumContentsLength(9)
         self.sliced.setToolTip(
             "The surface whose slices are drawn. Rest on a slice for its forces."
         )
-        self.sliced.currentIndexChanged.connect(lambda i: self.view.slice_safety_surface(i == 1))
+        self.sliced.currentIndexChanged.connect(shown.choose)
         self.fix = QPushButton()
         self.fix.clicked.connect(self._fix_or_search)
+        self.draw = QPushButton("Draw window")
+        self.draw.setCheckable(True)
+        self.draw.setToolTip("Drag out a window on the section, to search for blocks through it")
+        self.draw.toggled.connect(lambda on: setattr(self.controller, "drawing_window", on))
+        self.controller.window_drawn.connect(lambda: self.draw.setChecked(False))
         self.snap = QCheckBox("Snap")
         self.snap.setChecked(True)
         self.snap.setToolTip("To round numbers, vertices and lines. Shift reverses it for a drag.")
@@ -54,7 +57,7 @@ class SectionPanel(QWidget):
         strip = QHBoxLayout()
         strip.setSpacing(6)
         strip.setContentsMargins(6, 4, 6, 4)
-        for widget in (QLabel("Slices"), self.slices, QLabel("on the"), self.sliced, self.fix):
+        for widget in (QLabel("Slices"), self.slices, self.sliced, self.fix, self.draw):
             strip.addWidget(widget)
         strip.addStretch()
         strip.addWidget(self.snap)
@@ -73,10 +76,16 @@ class SectionPanel(QWidget):
         self.slices.blockSignals(True)
         self.slices.setValue(value_at(project, SLICES.key))
         self.slices.blockSignals(False)
+        choices = self._shown.choices(project)
+        if choices != [self.sliced.itemText(index) for index in range(self.sliced.count())]:
+            chosen = self._shown.choice
+            self.sliced.clear()
+            self.sliced.addItems(choices)
+            self.sliced.setCurrentIndex(chosen if chosen < len(choices) else 0)
         searched = value_at(project, SURFACE).search
-        self.fix.setText("Fix this circle" if searched else "Search again")
+        self.fix.setText("Fix surface" if searched else "Search again")
         self.fix.setToolTip(
-            "Keep the sliced circle as a given one, which you can drag" if searched
+            "Keep the sliced surface as a given one, which you can drag" if searched
             else "Go back to searching for the critical circles"
         )  # fmt: skip
         self.setEnabled(project.section is not None)
@@ -89,9 +98,8 @@ class SectionPanel(QWidget):
             self._document.edit(
                 "Search", lambda p: with_value(p, SURFACE, Surface(search="circular"))
             )
-        elif self._live.is_fresh and self.view.sliced and (circle := self.view.sliced.circle):
-            xc, yc, radius = (round(float(value), 4) for value in circle)
-            given = Surface(circle=(xc, yc, radius))
-            self._document.edit("Fix circle", lambda p: with_value(p, SURFACE, given))
+        elif self._shown.live.is_fresh and (solution := self._shown.solution) is not None:
+            given = solution.as_given()
+            self._document.edit("Fix surface", lambda p: with_value(p, SURFACE, given))
         else:
-            self._document.refused.emit("There is no up-to-date circle to fix.")
+            self._document.refused.emit("There is no up-to-date surface to fix.")

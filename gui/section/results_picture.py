@@ -1,58 +1,112 @@
-"""Paints the results on the section: both critical surfaces, the slices, and the legend."""
+"""Paints the results on the section: the critical surfaces, the slices, the trials and the legend."""
 
+from functools import lru_cache
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
+import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPen
+from PySide6.QtGui import QColor, QPen, QPolygonF
 
 from gui import colours
 from gui.section.canvas import Canvas, pen, tint
+from gui.shown_surface import FIRST_CASE, YIELD_SURFACE, ShownSurface
 from models.project import Project
 from reports import quantities
 
 if TYPE_CHECKING:
-    from solvers.stability import StabilityResult
     from solvers.stability.solution import Solution
+    from solvers.stability.trials import Tried
+
+Entry = tuple[str, QPen | str]  # in the legend: a line's pen, or a swatch's colour
+TRIAL_BANDS = 5
 
 
-def _pens(grey: bool) -> tuple[QPen, QPen]:
-    safety, yielding = (colours.STALE,) * 2 if grey else (colours.SAFETY, colours.YIELD)
-    return pen(safety, 2, Qt.PenStyle.DashLine), pen(yielding, 2.2)
+def paint_results(canvas: Canvas, shown: ShownSurface) -> list[Entry]:
+    """Returns the legend's entries for what was painted."""
+    results, grey, sliced = shown.live.results, shown.live.is_grey, shown.solution
+    if results is None or (stability := results.stability) is None:
+        return []
+    extras: list[Entry] = []
+    if shown.overlay == "trials" and shown.critical is not None:
+        extras = _paint_trials(canvas, shown.critical.tried, shown.choice == YIELD_SURFACE, grey)
+    elif sliced is not None:
+        _paint_slices(canvas, sliced)
+    if shown.overlay == "thrust" and sliced is not None:
+        extras = _paint_thrust_line(canvas, sliced)
 
-
-def paint_surfaces(
-    canvas: Canvas, stability: "StabilityResult", sliced: "Solution | None", grey: bool
-) -> None:
-    safety_pen, yield_pen = _pens(grey)
-    if sliced is not None:
-        s = sliced.slices[1:]
-        sides = np.column_stack([s["left"], s["base_left"], s["left"], s["top_left"]])
-        # Sides closer than a few pixels would only blacken the mass.
-        _, apart = np.unique((s["left"] / (3 * canvas.pixel)).round(), return_index=True)
-        faint = pen(colours.INK)
-        faint.setBrush(tint(colours.INK, 55))
-        canvas.segments(sides[apart].tolist(), faint)
-    for surface, outline in (
-        (stability.yield_surface, yield_pen),
-        (stability.safety_surface, safety_pen),
-    ):
+    safety_pen = pen(colours.STALE if grey else colours.SAFETY, 2, Qt.PenStyle.DashLine)
+    yield_pen = pen(colours.STALE if grey else colours.YIELD, 2.2)
+    if 0 <= (index := shown.choice - FIRST_CASE) < len(results.cases):
+        case = results.cases[index]
+        lines = [(f"FS {quantities.factor(case.safety.value, case.target)}", safety_pen, sliced)]
+    else:
+        fs = quantities.factor(stability.factor_of_safety, results.design.targets.factor_of_safety)
+        ky = quantities.acceleration(stability.critical_acceleration)
+        lines = [
+            (f"FS {fs}", safety_pen, stability.safety_surface),
+            (f"ky {ky}", yield_pen, stability.yield_surface),
+        ]
+    for _, outline, surface in reversed(lines):
         if surface is not None:
             canvas.line(surface.points.tolist(), outline)
+    return [*((name, outline) for name, outline, _ in lines), *extras]
 
 
-def paint_legend(
-    canvas: Canvas, project: Project, stability: "StabilityResult | None", grey: bool
-) -> None:
-    """Entries run along the top of the view, and wrap."""
-    entries: list[tuple[str, QPen | str]] = []
-    if stability is not None:
-        safety_pen, yield_pen = _pens(grey)
-        fs = quantities.factor(stability.factor_of_safety, project.targets.factor_of_safety)
-        entries.append((f"FS {fs}", safety_pen))
-        entries.append(
-            (f"ky {quantities.acceleration(stability.critical_acceleration)}", yield_pen)
+def _paint_slices(canvas: Canvas, solution: "Solution") -> None:
+    s = solution.slices[1:]
+    sides = np.column_stack([s["left"], s["base_left"], s["left"], s["top_left"]])
+    # Sides closer than a few pixels would only blacken the mass.
+    _, apart = np.unique((s["left"] / (3 * canvas.pixel)).round(), return_index=True)
+    faint = pen(colours.INK)
+    faint.setBrush(tint(colours.INK, 55))
+    canvas.segments(sides[apart].tolist(), faint)
+
+
+def _paint_thrust_line(canvas: Canvas, solution: "Solution") -> list[Entry]:
+    s, dotted = solution.slices, pen(colours.INK, 2, Qt.PenStyle.DotLine)
+    points = np.column_stack([s["side"], s["thrust_level"]]).tolist()
+    for missing, run in groupby(points, lambda point: bool(np.isnan(point[1]))):
+        if not missing:
+            canvas.line(run, dotted)
+    return [("line of thrust", dotted)] if np.isfinite(s["thrust_level"]).any() else []
+
+
+@lru_cache(maxsize=2)
+def _banded_trials(tried: "tuple[Tried, ...]") -> list[tuple[float, list[QPolygonF]]]:
+    """Equal shares of a sample of the trials, highest first, each with its largest value."""
+    from solvers.stability.trials import sample_of  # Loaded already, as there are results.
+
+    sample = sample_of(tried, 200)
+    bands = np.array_split(np.arange(len(sample)), TRIAL_BANDS)
+    return [
+        (
+            sample[band[0]][0],
+            [QPolygonF([QPointF(*p) for p in sample[i][1].tolist()]) for i in band],
         )
+        for band in bands
+        if len(band)
+    ]
+
+
+def _paint_trials(
+    canvas: Canvas, tried: "tuple[Tried, ...]", for_yield: bool, grey: bool
+) -> list[Entry]:
+    entries: list[Entry] = []
+    shades = pg.colormap.get("viridis").map(np.linspace(0.85, 0, TRIAL_BANDS), "qcolor")
+    for (highest, lines), shade in zip(_banded_trials(tried), shades, strict=False):
+        colour = colours.STALE if grey else QColor(shade).name()
+        canvas.prepared_lines(lines, pen(colour, 0))
+        entries.insert(
+            0, (f"≤ {highest:.3f} g" if for_yield else f"≤ {highest:.2f}", pen(colour, 3))
+        )
+    return entries
+
+
+def paint_legend(canvas: Canvas, project: Project, results: list[Entry], grey: bool) -> None:
+    """Entries run along the top of the view, and wrap."""
+    entries = list(results)
     used = {layer.soil for layer in project.section.layers} if project.section else set()
     for index, soil in enumerate(project.soils):
         if soil.name in used:

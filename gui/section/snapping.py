@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from gui.section.handles import Handle, lines
+from gui.section.handle import Handle
+from gui.section.handles import lines
 from models.project import Project
 from models.section import level_at
 from models.value import Point

@@ -1,25 +1,22 @@
 """The section at true scale. It only shows; `controller.py` turns the mouse into edits."""
 
-from typing import TYPE_CHECKING
-
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from gui import colours
 from gui.document import Document
-from gui.live import LiveAnalysis
 from gui.section import inputs_picture, results_picture
 from gui.section.canvas import Canvas
 from gui.section.handles import CIRCLE
+from gui.section.search_limits import paint_limits
+from gui.shown_surface import ShownSurface
+from gui.widgets import style_axes
 from models.editing import value_at
 from models.errors import NO_SECTION
 from models.section import level_at
 from models.value import Point
 from reports.slice_forces import slice_rows
-
-if TYPE_CHECKING:
-    from solvers.stability.solution import Solution
 
 
 class _Picture(pg.GraphicsWidget):
@@ -36,10 +33,10 @@ class _Picture(pg.GraphicsWidget):
 
 
 class SectionView(pg.PlotWidget):
-    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+    def __init__(self, document: Document, shown: ShownSurface) -> None:
         super().__init__(background=colours.PAPER, enableMenu=False)
-        self._document, self._live = document, live
-        self._slices_for_safety, self._fitted = False, True
+        self._document, self._shown, self._live = document, shown, shown.live
+        self._fitted = True
         self._pointer: Point | None = None
         self.box = self.getViewBox()
         self.box.setAspectLocked(True)
@@ -48,20 +45,19 @@ class SectionView(pg.PlotWidget):
         self.hideButtons()
         self.setAccessibleName("Section")
         self.setMinimumSize(360, 200)
-        for side, name in (("left", "y (m)"), ("bottom", "x (m)")):
-            axis = self.getAxis(side)
-            axis.setPen(colours.STALE)
-            axis.setTextPen(colours.INK)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=1, maxTextLevel=0)
-            axis.setWidth(46) if side == "left" else axis.setHeight(34)
-            axis.setLabel(name, color=colours.INK, **{"font-size": "8pt"})
-            axis.tickStrings = lambda values, *_: [f"{round(v, 6) + 0:.10g}" for v in values]
+        style_axes(self.getPlotItem(), "y (m)", "x (m)")
+        self.getAxis("left").setWidth(46)
+        self.getAxis("bottom").setHeight(34)
         self._picture = _Picture(self)
         self.box.sigResized.connect(self._follow_size)
         self.box.sigTransformChanged.connect(self._redraw)
         self.box.sigRangeChangedManually.connect(self._leave_fit)
-        for signal in (document.changed, document.selected, live.updated, live.state_changed):
+        for signal in (
+            document.changed,
+            document.selected,
+            shown.changed,
+            shown.live.state_changed,
+        ):
             signal.connect(self._redraw)
         document.replaced.connect(self.fit)
 
@@ -70,25 +66,12 @@ class SectionView(pg.PlotWidget):
         """The size of a pixel in metres."""
         return float(self.box.viewPixelSize()[0])
 
-    @property
-    def sliced(self) -> "Solution | None":
-        """The critical surface whose slices are shown."""
-        results = self._live.results
-        if results is None or results.stability is None:
-            return None
-        safety, yielding = results.stability.safety_surface, results.stability.yield_surface
-        return safety if self._slices_for_safety else yielding
-
     def to_metres(self, position: QPointF) -> Point:
         point = self.box.mapSceneToView(self.mapToScene(position.toPoint()))
         return point.x(), point.y()
 
     def to_pixels(self, x: float, y: float) -> QPoint:
         return self.mapFromScene(self.box.mapViewToScene(QPointF(x, y)))
-
-    def slice_safety_surface(self, chosen: bool) -> None:
-        self._slices_for_safety = chosen
-        self._redraw()
 
     def point_at(self, pointer: Point | None) -> None:
         """Say where the pointer rests, or None, so that the slice under it shows its forces."""
@@ -97,7 +80,7 @@ class SectionView(pg.PlotWidget):
             self._redraw()
 
     def hovered_rows(self) -> list[tuple[str, str]]:
-        index, sliced = self._hovered(), self.sliced
+        index, sliced = self._hovered(), self._shown.solution
         return [] if index is None or sliced is None else slice_rows(sliced, index)
 
     def _extent(self) -> list[Point]:
@@ -128,10 +111,13 @@ class SectionView(pg.PlotWidget):
         self.box.setRange(frame, padding=0)
 
     def keep_in_view(self) -> None:
-        """Fit again if the section has outgrown the view, unless the user has panned or zoomed."""
-        frame = self.box.viewRect()
-        if self._fitted and not all(frame.contains(*point) for point in self._extent()):
-            self.fit()
+        """Fit again if the section no longer suits the view, unless the user has moved that."""
+        frame, points = self.box.viewRect(), self._extent()
+        if self._fitted and points:
+            xs, ys = zip(*points, strict=True)
+            filled = max((max(xs) - min(xs)) / frame.width(), (max(ys) - min(ys)) / frame.height())
+            if filled < 0.5 or not all(frame.contains(*point) for point in points):
+                self.fit()
 
     def _follow_size(self) -> None:
         self._picture.setGeometry(self.box.rect())
@@ -144,21 +130,20 @@ class SectionView(pg.PlotWidget):
             canvas.painter.setPen(colours.FAINT)
             canvas.painter.drawText(canvas.frame, Qt.AlignmentFlag.AlignCenter, NO_SECTION)
             return
-        results, grey = self._live.results, self._live.is_grey
-        stability = None if results is None else results.stability
-        inputs_picture.paint_ground(canvas, project, project.section)
-        if stability is not None:
-            results_picture.paint_surfaces(canvas, stability, self.sliced, grey)
-        inputs_picture.paint_structures(canvas, project, project.section, selection)
+        section, case = project.section, self._shown.case(project)
+        inputs_picture.paint_ground(canvas, project, section, case)
+        entries = results_picture.paint_results(canvas, self._shown)
+        inputs_picture.paint_structures(canvas, project, section, case, selection)
+        paint_limits(canvas, project, section, selection)
         inputs_picture.paint_handles(canvas, project, selection)
-        results_picture.paint_legend(canvas, project, stability, grey)
-        if (index := self._hovered()) is not None and self.sliced is not None:
-            results_picture.paint_slice(canvas, self.sliced, index, self.hovered_rows())
+        results_picture.paint_legend(canvas, project, entries, self._live.is_grey)
+        if (index := self._hovered()) is not None and self._shown.solution is not None:
+            results_picture.paint_slice(canvas, self._shown.solution, index, self.hovered_rows())
 
     def _hovered(self) -> int | None:
-        if self._pointer is None or self.sliced is None or self._live.is_grey:
+        if self._pointer is None or self._shown.solution is None or self._live.is_grey:
             return None
-        return self.sliced.slice_at(*self._pointer)
+        return self._shown.solution.slice_at(*self._pointer)
 
     def _leave_fit(self) -> None:
         self._fitted = False

@@ -10,6 +10,7 @@ from models.errors import InputError, explain
 from models.formats.files import read_text, write_atomically
 from models.formats.record_entry import with_samples
 from models.project import MOST_RECORDS, Project
+from models.settings import Shaking
 from models.value import Value
 from models.version import FORMAT
 
@@ -68,7 +69,7 @@ def _validated(document: Any, folder: Path) -> Project:
     except ValidationError as error:
         keys = [
             field.alias or name
-            for model in Value.__subclasses__()
+            for model in (*Value.__subclasses__(), *Shaking.__subclasses__())
             for name, field in model.model_fields.items()
         ]
         raise explain(error, keys=keys) from None

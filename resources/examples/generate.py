@@ -1,9 +1,11 @@
-"""Writes the example project: `python -m resources.examples.generate`.
+"""Writes the example projects: `python -m resources.examples.generate`.
 
-Its section is invented, and its records are seeded stochastic simulations.
+Their sections are invented, and their records are seeded stochastic simulations.
 """
 
 import math
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +13,7 @@ from numpy.typing import NDArray
 from models.formats.project_file import save_project
 from models.project import Project
 from models.record import Record
-from resources.examples import ROAD_CUTTING
+from resources.examples import BUTTRESSED_FILL, ENGINEERED_FILL, ROAD_CUTTING
 
 DT = 0.01
 SAMPLES = 2000
@@ -71,7 +73,7 @@ def road_cutting() -> Project:
                     {"name": "Winter", "points": [[0, 5], [24, 3.5], [40, -0.5], [58, -0.5]]}
                 ],
             },
-            "loads": [{"from": 4, "to": 12, "pressure": 12}],
+            "loads": [{"name": "Road", "from": 4, "to": 12, "pressure": 12}],
             "pile_rows": [
                 {"x": 32, "diameter": 0.8, "spacing": 2.4, "length": 11, "yield_moment": 900}
             ],
@@ -90,5 +92,83 @@ def road_cutting() -> Project:
     )
 
 
+def engineered_fill(buttress: bool) -> Project:
+    """After Gerbrandt's Tauroa slope: its soils, screen and cases, on an invented section."""
+    face = [[0, 12], [30, 12], [70, 2], [100, 2]]
+    ground = [*face[:2], [62, 4], [72, 4], [80, 2], face[-1]] if buttress else face
+    natural = [[0, 10], [22, 8], [50, 2], [66, 0.5], [70, 2], [100, 2]]
+    soils = (
+        ("Engineered fill", 18, 15, 28),
+        ("Clayey silt", 18, 9, 23),
+        ("Old slip plane", 18, 5, 11),
+    )
+    keys = ("name", "unit_weight", "cohesion", "friction_angle")
+    rock = [[0, 6], [22, 4], [50, -0.5], [66, -2], [100, -2]]
+
+    def above(line: list[Any], height: float) -> list[list[float]]:
+        return [[x, y + height] for x, y in line]
+
+    tables: list[dict[str, Any]] = [
+        {"name": "Prevailing", "points": rock},
+        {"name": "Raised", "points": above(rock, 2)},
+        {"name": "Perched", "points": above(natural, -0.5), "soils": ["Clayey silt"]},
+        {"name": "Blocked drains", "points": above(face, -1), "soils": ["Engineered fill"]},
+    ]
+    names = [table["name"] for table in tables]
+    cases: list[dict[str, Any]] = [
+        {"name": name, "target": 1.2 if count > 1 else 1.5, "water_tables": names[:count]}
+        for count, name in enumerate(
+            ("Static", "Raised water", "Perched water", "Failed drains"), 1
+        )
+    ]
+    cases.append(
+        cases[0]
+        | {"name": "Seismic", "target": 1.2, "kh": 0.25, "staged": True, "loads": ["House"]}
+    )
+    return Project.model_validate(
+        {
+            "title": f"Example: an invented fill {'with' if buttress else 'without'} a toe buttress",
+            "soils": [
+                *(dict(zip(keys, soil, strict=True)) for soil in soils),
+                {"name": "Sandstone", "unit_weight": 21, "impenetrable": True},
+            ],
+            "section": {
+                "layers": [
+                    {"soil": "Engineered fill", "top": ground},
+                    {"soil": "Clayey silt", "top": natural},
+                    {
+                        "soil": "Old slip plane",
+                        "top": [[58, -1.3], [66, -1.5], [76, -1.5], [80, -2]],
+                    },
+                    {"soil": "Sandstone", "top": rock},
+                ],
+                "base": -5,
+                "water_tables": tables,
+            },
+            "loads": [
+                {"name": "Road", "from": 3, "to": 11, "pressure": 12},
+                {"name": "House", "from": 16, "to": 27, "pressure": 10, "inertia": True},
+            ],
+            "stability": {
+                "method": "morgenstern_price",
+                "surface": {"search": "noncircular"},
+                "crack_depth": 1.5,
+            },
+            "cases": cases,
+            "design_case": "Seismic",
+            "screening": {"pga": 0.52, "magnitude": 7.5, "distance": 48},
+        }
+    )
+
+
+def examples() -> dict[Path, Project]:
+    return {
+        ROAD_CUTTING: road_cutting(),
+        ENGINEERED_FILL: engineered_fill(buttress=False),
+        BUTTRESSED_FILL: engineered_fill(buttress=True),
+    }
+
+
 if __name__ == "__main__":
-    save_project(road_cutting(), ROAD_CUTTING)
+    for path, project in examples().items():
+        save_project(project, path)

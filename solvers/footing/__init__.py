@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from models.structures import Footing
 from models.units import GRAVITY
 from solvers.footing.impedance import impedance
-from solvers.footing.setback import faces_below, stands_on_face, stiffness_share
+from solvers.footing.setback import faces_below, smoothed, stands_on_face, stiffness_share
 from solvers.site import Site
 from solvers.stability.solution import Solution
 from solvers.stage import stage
@@ -30,7 +30,7 @@ class FootingResult:
 @stage(keep=64)
 def elastic_response(site: Site, footing: Footing) -> FootingResult:
     """Shabani and Ghanbari's (2023) oscillator, and the settlement under the static pressure."""
-    ground = site.section.ground
+    ground = smoothed(site.section.ground, footing)
     if stands_on_face(footing, ground):
         return FootingResult(
             remarks=("is on the face of the slope, which the elastic model does not cover.",)

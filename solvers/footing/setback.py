@@ -7,6 +7,7 @@ import numpy as np
 
 from models.structures import Footing
 from models.value import Line, Point
+from solvers.outline import outline
 
 FACE_GRADIENT = 0.1  # ground steeper than 1 in 10 is a face
 LEAST_FACE = 0.25  # of the footing's width: a lower step is no slope
@@ -33,14 +34,19 @@ class Face:
         Every smaller area belongs to some flatter plane. On a plain slope this is
         L² tan α tan β / (2 (tan β − tan α)), with the plane through the toe.
         """
-        area = largest = 0.0
-        for index, ((x0, y0), (x1, y1)) in enumerate(pairwise(self.ground)):
-            swept = (x1 * y0 - x0 * y1) / 2
-            if index >= self.edge and swept < 0:  # Any further plane would pass through the air.
-                break
-            area += swept
-            largest = max(largest, area)
+        area = largest = steepest = 0.0
+        for (x0, y0), (x1, y1) in pairwise(self.ground):
+            area += (x1 * y0 - x0 * y1) / 2
+            if -y1 >= steepest * x1:  # A flatter plane to this point would pass through the air.
+                steepest, largest = -y1 / x1, max(largest, area)
         return largest
+
+
+def smoothed(ground: Line, footing: Footing) -> Line:
+    """The ground without the bumps of a survey, which are too small to matter to this footing."""
+    return tuple(
+        ground[at] for at in outline(np.array(ground), 200, min(0.1 * footing.width, 0.15))
+    )
 
 
 def stands_on_face(footing: Footing, ground: Line) -> bool:
@@ -90,7 +96,12 @@ def _faces(points: list[Point], width: float) -> list[tuple[int, int]]:
 
     moves = (index for index in range(len(points) - 1) if points[index] != points[index + 1])
     runs = [list(run) for steep, run in groupby(moves, falls) if steep]
-    ends = [(run[0], run[-1] + 1) for run in runs]
+    ends: list[tuple[int, int]] = []
+    for run in runs:
+        # A berm that is too narrow to hold the footing is part of the face.
+        joins = ends and points[run[0]][0] - points[ends[-1][1]][0] < width
+        falls_on = joins and points[run[-1] + 1][1] < points[ends[-1][1]][1]
+        ends.append((ends.pop()[0] if falls_on else run[0], run[-1] + 1))
     return [
         (start, end)
         for start, end in ends

@@ -62,7 +62,7 @@ def _resistance(site: Site, row: PileRow) -> Resistance:
 
 def is_unyielding(stratum: Stratum) -> bool:
     soil = stratum.soil
-    return soil.impenetrable and soil.cohesion == 0 and soil.friction_angle == 0
+    return soil.impenetrable and stratum.cohesion_at_bottom == 0 and soil.friction_angle == 0
 
 
 def _limit_pressures(stratum: Stratum, row: PileRow, bearing_factor: float) -> list[float]:
@@ -71,7 +71,8 @@ def _limit_pressures(stratum: Stratum, row: PileRow, bearing_factor: float) -> l
     if is_unyielding(stratum):
         pressures = [UNYIELDING] * 2
     elif soil.friction_angle == 0:
-        pressures = [bearing_factor * soil.cohesion] * 2  # Viggiani (1981)
+        strengths = (stratum.cohesion_at_top, stratum.cohesion_at_bottom)
+        pressures = [bearing_factor * strength for strength in strengths]  # Viggiani (1981)
     else:
         passive = row.passive_factor * math.tan(math.radians(45 + soil.friction_angle / 2)) ** 2
         pressures = [passive * stratum.stress_at_top, passive * stratum.stress_at_bottom]  # Broms

@@ -7,7 +7,7 @@ from statistics import fmean
 
 import numpy as np
 
-from models.formats.records import PLAUSIBLE_PEAK
+from models.formats.records import PLAUSIBLE_PEAK, PLAUSIBLE_STEPS
 from models.record import Record
 from models.units import GRAVITY
 from solvers.doubt import Doubt
@@ -109,6 +109,8 @@ def record_doubts(
         else:
             if record.pga > PLAUSIBLE_PEAK:
                 remarks.append(f"peaks at {record.pga:.3g} g: check its units and scale.")
+            if not PLAUSIBLE_STEPS[0] <= slide.motion.dt <= PLAUSIBLE_STEPS[1]:
+                remarks.append(f"has a time step of {slide.motion.dt:g} s: check it.")
             if slide.run_out > max(0.01 * slide.larger, 1e-4):
                 far = slide.run_out >= 0.0995
                 more = f"{slide.run_out:.2f} m" if far else f"{slide.run_out * 1000:.2g} mm"

@@ -13,61 +13,68 @@ from solvers.stage import Watch, side_by_side, stage
 
 @dataclass(frozen=True)
 class StabilityResult:
-    """Each critical surface with its value. A critical acceleration of 0 means failure at rest.
+    """Each critical surface with its value. A critical acceleration of 0 means failure at rest."""
 
-    A `rough_` value is a lower one, from a circle that the method could not solve.
-    """
+    safety: Critical
+    yielding: Critical
+    critical_acceleration: float | None = None
+    critical_acceleration_without_piles: float | None = None
+    doubts: tuple[Doubt, ...] = ()
 
-    factor_of_safety: float | None
-    safety_surface: Solution | None
-    critical_acceleration: float | None
-    yield_surface: Solution | None
-    critical_acceleration_without_piles: float | None
-    doubts: tuple[Doubt, ...]
-    rough_safety: float | None = None
-    rough_acceleration: float | None = None
+    @staticmethod
+    def without_section() -> "StabilityResult":
+        doubt = Doubt("factor_of_safety", "There is no section, so there is no stability result.")
+        return StabilityResult(Critical(SAFETY, None), Critical(YIELD, None), doubts=(doubt,))
+
+    @property
+    def factor_of_safety(self) -> float | None:
+        return self.safety.value
+
+    @property
+    def safety_surface(self) -> Solution | None:
+        return self.safety.solution
+
+    @property
+    def yield_surface(self) -> Solution | None:
+        return self.yielding.solution
 
 
 @stage(keep=16)
 def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
-    bare = slope.without_piles()
+    bare, settings = slope.without_piles(), slope.settings
     tasks = [(slope, SAFETY), (slope, YIELD), *([(bare, YIELD)] if slope.rows else [])]
     for sense in slope.senses:
         slope.grids(sense)  # Fill the caches once, before the threads would each do it.
     found = side_by_side(lambda task: critical(*task, watch), tasks)
     safety, yielding, unpiled = found[0], found[1], found[-1]
-    if slope.settings.surface.search:
+    if settings.surface.search:
         # Each search's surface is one more trial for the others, so the answers cannot disagree.
-        safety = _tried_on(safety, yielding, slope, SAFETY)
-        yielding = _tried_on(yielding, safety, slope, YIELD)
-        unpiled = _tried_on(unpiled, yielding, bare, YIELD) if slope.rows else yielding
+        safety = _tried_on(safety, yielding, slope)
+        yielding = _tried_on(yielding, safety, slope)
+        unpiled = _tried_on(unpiled, yielding, bare) if slope.rows else yielding
 
-    fs = None if safety.solution is None else safety.solution.value
-    ky, bare_ky = _acceleration(yielding), _acceleration(unpiled)
-    doubts = [*surface_doubts(safety, SAFETY), *setting_doubts(slope, safety.separate_masses)]
-    if fs is not None and fs <= 1 and slope.settings.kh == 0:
+    fs, ky, bare_ky = safety.value, yielding.value, unpiled.value
+    doubts = [*surface_doubts(safety), *setting_doubts(slope, safety.separate_masses)]
+    if fs is not None and fs <= 1 and settings.kh == 0:
         ky, bare_ky, yielding = 0.0, 0.0, safety
-    elif fs is not None and fs < 1 and ky is not None and ky > slope.settings.kh:
-        ky, yielding = None, Critical(None, "the surface that fails at kh gives no solution for it")
+    elif fs is not None and fs < 1 and ky is not None and ky > settings.kh + 1e-3:
+        failure = "the surface that fails at kh gives no solution for it"
+        ky, yielding = None, replace(yielding, solution=None, failure=failure)
     if ky == 0:
-        doubts.append(Doubt("critical_acceleration", "The slope fails with no shaking."))
+        softened = (
+            ", once it is softened" if settings.softening < 1 and yielding is not safety else ""
+        )
+        doubts.append(Doubt("critical_acceleration", f"The slope fails with no shaking{softened}."))
     else:
-        doubts += surface_doubts(yielding, YIELD)
+        doubts += surface_doubts(yielding)
     named = {"factor of safety": safety.solution, "critical acceleration": yielding.solution}
     doubts += pile_doubts(slope, {name: one for name, one in named.items() if one is not None})
-    rough = safety.lower_rough_value(SAFETY), yielding.lower_rough_value(YIELD) if ky else None
-    return StabilityResult(
-        fs, safety.solution, ky, yielding.solution, bare_ky, tuple(doubts), *rough
-    )
+    return StabilityResult(safety, yielding, ky, bare_ky, tuple(doubts))
 
 
-def _tried_on(found: Critical, other: Critical, slope: Slope, goal: int) -> Critical:
+def _tried_on(found: Critical, other: Critical, slope: Slope) -> Critical:
     if other.solution is None:
         return found
-    tried = Solution.of(slope, other.solution.frame.sense, other.solution.trial, None, goal)
+    tried = other.solution.again(slope, found.goal)
     lower = found.solution is None or tried.value < found.solution.value
     return replace(found, solution=tried) if tried.balance.status == SOLVED and lower else found
-
-
-def _acceleration(found: Critical) -> float | None:
-    return None if found.solution is None else max(found.solution.value, 0.0)

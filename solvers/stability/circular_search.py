@@ -5,7 +5,6 @@ finishes the best of them with all the slices. Nothing in it is random.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,37 +18,37 @@ from solvers.stability.descent import (
     SCRATCH_ROWS,
     TOE,
     VALUE,
-    Search,
     compass,
     copy,
     simplex,
     sort_by_value,
-    value_of,
 )
-from solvers.stability.problem import Problem, Trial, Workspace
+from solvers.stability.problem import Frame, Problem, Trial
 from solvers.stability.stations import Grids
+from solvers.stability.trials import Search, Tried, value_of
 from solvers.stage import Watch
 
 SCAN_SLICES = 16
 SCAN_DEPTHS = (0.0, 0.15, 0.33, 0.55, 0.78, 1.0)
 SEEDS = 20
 FINALISTS = 5
+RUNNERS_UP = 3
 
 
-@dataclass(frozen=True)
-class Found:
-    """`lowest_unsolved` is the least estimate, with no side shear, of arcs that did not solve."""
-
-    trial: Trial | None
-    lowest_unsolved: float
-
-
-def search_circles(problem: Problem, grids: Grids, goal: int, watch: Watch) -> Found:
-    unsolved = np.full(1, math.inf)
-    search = Search(problem, Workspace.for_problem(problem), goal, unsolved, watch.stop)
-    value, trial = _search(search, grids.stations, grids.starts)
+def search_circles(
+    frame: Frame, problem: Problem, grids: Grids, goal: int, watch: Watch
+) -> tuple[list[Trial], Tried]:
+    """The critical arc, and after it the best of the other hollows. There may be none."""
+    search, arcs = Search.begin(problem, goal, watch), np.empty((1 + RUNNERS_UP, 5))
+    count = _search(search, grids.stations, grids.starts, arcs)
     watch.check()
-    return Found(trial if value < math.inf else None, float(unsolved[0]))
+    return [Trial(*row) for row in arcs[:count].tolist()], Tried.of(search, frame)
+
+
+@kernel
+def _store(problem: Problem, candidate: Floats, row: Floats) -> None:
+    trial = arc(chord_between(problem, candidate[HEAD], candidate[TOE]), candidate[DEPTH])
+    row[0], row[1], row[2], row[3], row[4] = trial
 
 
 @kernel
@@ -89,7 +88,9 @@ def _scan(
                 candidate[DEPTH], candidate[GUIDE], candidate[VALUE] = depth, guide, math.inf
                 if 0 <= depth <= 1:
                     ceiling = lowest + 0.15 * abs(lowest) + 0.05
-                    candidate[VALUE] = value_of(search, arc(chord, depth), slices, ceiling)
+                    candidate[VALUE] = value_of(
+                        search, search.work, arc(chord, depth), slices, ceiling
+                    )
                     lowest = min(lowest, candidate[VALUE])
     return lowest
 
@@ -106,21 +107,20 @@ def _keep_hollows(scan: Floats, seeds: Floats) -> None:
 
 
 @kernel
-def _is_finalist(seeds: Floats, index: int) -> bool:
-    """Whether a seed is close to the best in value, and is not a better one over again."""
+def _is_new(seeds: Floats, index: int, distance: float) -> bool:
+    """Whether a seed is this far, as a share of its own span, from every better one."""
     seed = seeds[index]
-    if not seed[VALUE] < seeds[0, VALUE] + 0.04 * abs(seeds[0, VALUE]) + 0.01:
-        return False
     for better in range(index):
         apart = abs(seeds[better, HEAD] - seed[HEAD]) + abs(seeds[better, TOE] - seed[TOE])
         apart = apart / (seed[TOE] - seed[HEAD]) + abs(seeds[better, DEPTH] - seed[DEPTH]) / 2
-        if apart < 0.03:
+        if apart < distance:
             return False
     return True
 
 
 @allocating_kernel
-def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float, Trial]:
+def _search(search: Search, stations: Floats, starts: np.ndarray, arcs: Floats) -> int:
+    """Fill `arcs` with the fields of Trials, the critical one first, and return their count."""
     problem = search.problem
     few = min(problem.slices, SCAN_SLICES)
     seeds, scratch = np.empty((SEEDS, COLUMNS)), np.empty((SCRATCH_ROWS + 2, COLUMNS))
@@ -147,7 +147,8 @@ def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float
 
     finished = 0
     for index in range(SEEDS):
-        if finished < FINALISTS and _is_finalist(seeds, index):
+        close = seeds[index, VALUE] < seeds[0, VALUE] + 0.04 * abs(seeds[0, VALUE]) + 0.01
+        if finished < FINALISTS and close and _is_new(seeds, index, 0.03):
             finished += 1
             copy(seeds[index], finalist)
             simplex(search, finalist, scratch, 0.03, 0.001, problem.slices)
@@ -156,9 +157,15 @@ def _search(search: Search, stations: Floats, starts: np.ndarray) -> tuple[float
                 copy(finalist, best)
 
     if best[VALUE] == math.inf:
-        return math.inf, Trial(0.0, 0.0, 0.0, 0.0, 0.0)
+        return 0
     for _ in range(1 if best[GUIDE] == FREE else 2):  # Along its guide, and then free of it.
         simplex(search, best, scratch, 0.02, 3e-4, problem.slices)
         compass(search, best, scratch[0], 0.001, 1e-5, problem.slices)
         best[GUIDE] = FREE
-    return best[VALUE], arc(chord_between(problem, best[HEAD], best[TOE]), best[DEPTH])
+    _store(problem, best, arcs[0])
+    count = 1
+    for index in range(1, SEEDS):
+        if count < len(arcs) and seeds[index, VALUE] < math.inf and _is_new(seeds, index, 0.3):
+            _store(problem, seeds[index], arcs[count])
+            count += 1
+    return count

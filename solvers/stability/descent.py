@@ -1,55 +1,31 @@
 """Moves one trial arc downhill to the nearest minimum."""
 
 import math
-from typing import NamedTuple
-
-import numpy as np
 
 from solvers.kernel import Floats, inline_kernel, kernel
 from solvers.stability.arcs import FREE, arc, chord_between, guided_depth, has_arcs
-from solvers.stability.equilibrium import solve
-from solvers.stability.problem import SOLVED, UNCONVERGED, Problem, Trial, Workspace
+from solvers.stability.trials import Search, value_of
 
 # The columns of a candidate. Its ends are distances along the ground.
 HEAD, TOE, DEPTH, GUIDE, VALUE, COLUMNS = range(6)
 SCRATCH_ROWS = 7
 
 
-class Search(NamedTuple):
-    """`unsolved` holds the least estimate, with no side shear, of the arcs that did not solve."""
-
-    problem: Problem
-    work: Workspace
-    goal: int
-    unsolved: Floats
-    stop: np.ndarray
-
-
-@inline_kernel
-def value_of(search: Search, trial: Trial, slices: int, ceiling: float) -> float:
-    """A trial's value, which is infinite if it has none or the search has been stopped."""
-    if search.stop[0]:
-        return math.inf
-    balance = solve(search.problem, trial, search.work, slices, search.goal, ceiling)
-    if SOLVED < balance.status <= UNCONVERGED and balance.estimate < search.unsolved[0]:
-        search.unsolved[0] = balance.estimate
-    return balance.value if balance.status == SOLVED else math.inf
-
-
 @kernel
 def evaluate(search: Search, candidate: Floats, slices: int) -> float:
     """Bring a candidate inside its limits and set its value."""
     problem = search.problem
-    length = problem.ground[len(problem.ground) - 1, 0]
-    candidate[HEAD] = min(max(candidate[HEAD], 0.0), length)
-    candidate[TOE] = min(max(candidate[TOE], 0.0), length)
+    candidate[HEAD] = min(max(candidate[HEAD], problem.limits[0]), problem.limits[1])
+    candidate[TOE] = min(max(candidate[TOE], problem.limits[2]), problem.limits[3])
     candidate[VALUE] = math.inf
     chord = chord_between(problem, candidate[HEAD], candidate[TOE])
     if has_arcs(chord):
         if candidate[GUIDE] != FREE:
             candidate[DEPTH] = guided_depth(problem, chord, int(candidate[GUIDE]))
         candidate[DEPTH] = min(max(candidate[DEPTH], 0.0), 1.0)
-        candidate[VALUE] = value_of(search, arc(chord, candidate[DEPTH]), slices, math.inf)
+        candidate[VALUE] = value_of(
+            search, search.work, arc(chord, candidate[DEPTH]), slices, math.inf
+        )
     return candidate[VALUE]
 
 

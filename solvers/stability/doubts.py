@@ -5,65 +5,135 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from models.settings import METHOD_NAMES
+from models.section import level_at
+from models.settings import FOR_CIRCLES, METHOD_NAMES
 from solvers.doubt import Doubt, Topic
-from solvers.piles import is_unyielding
+from solvers.piles import is_unyielding, resistance
 from solvers.stability.critical import Critical
 from solvers.stability.given_surface import snapped
-from solvers.stability.problem import FALSE_ROOT, SAFETY, SMALL_M_ALPHA
+from solvers.stability.problem import FALSE_ROOT, JANBU, ORDINARY, SAFETY, SMALL_M_ALPHA
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
 NEAR = 0.01  # m
 
 
-def surface_doubts(found: Critical, goal: int) -> Iterator[Doubt]:
-    topic: Topic = "factor_of_safety" if goal == SAFETY else "critical_acceleration"
+def surface_doubts(found: Critical) -> Iterator[Doubt]:
+    topic: Topic = "factor_of_safety" if found.goal == SAFETY else "critical_acceleration"
     name = topic.replace("_", " ")
     solution = found.solution
     if solution is None:
         yield Doubt(topic, f"There is no {name}: {found.failure}.")
         return
     searched = solution.slope.settings.surface.search
-    remarks = [*(_on_limits if searched else _on_layers)(solution), *_on_water(solution)]
+    remarks = [*_on_limits(solution)] if searched else [*_on_layers(solution), *_on_neck(solution)]
+    remarks += (*_on_water(solution), *_on_tension(solution))
+    kv = solution.problem.kv_fixed + solution.problem.kv_ratio * solution.balance.k
+    if abs(kv) >= 1:
+        remarks.append(f"needs a kv of {kv:.2g} to hold the ratio of kv to kh: check that ratio.")
     if solution.balance.status == SMALL_M_ALPHA:
         remarks.append("has a slice with m-alpha below 0.2, so the value is unreliable.")
     if solution.balance.status == FALSE_ROOT:
         remarks.append("balances only with unreal forces between its slices: check it.")
     yield from (Doubt(topic, f"The surface for the {name} {remark}") for remark in remarks)
 
-    if (rough := found.lower_rough_value(goal)) is not None:
+    if (rough := found.rough_value) is not None:
         method = METHOD_NAMES[solution.slope.settings.method]
         yield Doubt(
             topic,
-            f"The {name} may be as low as {rough:.3g}, the rough value on a circle that "
+            f"The {name} may be as low as {rough:.3g}, the rough value on a surface that "
             f"{method}'s method cannot solve soundly. Compare with another method.",
         )
 
 
 def _on_limits(solution: Solution) -> Iterator[str]:
-    slope = solution.slope
-    section = slope.site.section
-    (left, _), (right, _) = solution.points[[0, -1]]
-    xc, yc, radius = solution.circle or (math.nan,) * 3
-    lowest = yc - radius if left < xc < right else solution.points[:, 1].min()
+    slope, trial = solution.slope, solution.trial
+    section, settings = slope.site.section, slope.settings
+    head, toe = solution.frame.section_x(np.array([trial.start, trial.end]))
+    lowest = solution.points[:, 1].min()
+    if solution.circle is not None and solution.balance.start < trial.xc < trial.end:
+        lowest = solution.circle[1] - trial.radius
     if lowest < section.base_level + NEAR:
         yield "touches the base. Unless the base is firm, lower it."
-    if left < section.left + NEAR or right > section.right - NEAR:
+    if min(head, toe) < section.left + NEAR or max(head, toe) > section.right - NEAR:
         yield "reaches the end of the section. Extend the ground."
-    least = slope.settings.least_depth
+    for name, x, ends in (("entry", head, settings.entry), ("exit", toe, settings.exit)):
+        if ends is not None and ends[1] > ends[0] and min(abs(x - end) for end in ends) < NEAR:
+            yield f"is held at an end of the {name} range; others beyond it may be more critical."
+    if solution.polyline is not None and _is_held_by_a_window(solution):
+        yield "is held at the edge of a window; others outside it may be more critical."
+    least, length = settings.least_depth, math.dist(*solution.points[[0, -1]])
     if least > 0 and solution.depth < least * 1.01:
         yield "is held at the least depth; shallower slides are more critical."
-    elif least == 0 and solution.depth < max(0.03 * slope.height, 0.1):
+    elif least == 0 and solution.depth < max(0.6 * solution.problem.least_chord, 0.015 * length):
         yield f"is a skin slide, {solution.depth:.2f} m deep. Set a least depth to see deeper ones."
 
 
+def _is_held_by_a_window(solution: Solution) -> bool:
+    assert solution.polyline is not None
+    for x, y in solution.frame.section_line(solution.polyline[1:-1]):
+        for box in solution.slope.settings.surface.windows or ():
+            gaps = (x - box.left, box.right - x, y - box.bottom, box.top - y)
+            free = (box.right > box.left,) * 2 + (box.top > box.bottom,) * 2
+            if min(gaps) > -NEAR and any(
+                f and g < NEAR / 10 for f, g in zip(free, gaps, strict=True)
+            ):
+                return True
+    return False
+
+
+def _on_tension(solution: Solution) -> Iterator[str]:
+    """A little tension at the head is in nearly every cohesive slide, and changes nothing."""
+    s = solution.slices
+    pulled = -s["normal"].clip(None, 0).sum() > 0.02 * np.abs(s["normal"]).sum()
+    complete = solution.balance.scale != 0 or solution.problem.method == JANBU
+    if pulled or (complete and -s["thrust"].min() > 0.1 * np.abs(s["thrust"]).max() > 1e-6):
+        remedy = "Deepen the" if solution.problem.crack_depth else "Consider a"
+        yield f"carries tension {'on its base' if pulled else 'between its slices'}. {remedy} tension crack."
+
+
 def _on_water(solution: Solution) -> Iterator[str]:
+    site, s = solution.slope.site, solution.slices
     (left, _), (right, _) = solution.points[[0, -1]]
-    for number, table in enumerate(solution.slope.site.section.water_tables, 1):
-        short = table.points[0][0] > left + NEAR or table.points[-1][0] < right - NEAR
-        if short and table.soils is None:
-            yield f"runs past the end of water table {number}, which gives no pressure there."
+    x, ground = (s["left"] + s["right"]) / 2, (s["top_left"] + s["top_right"]) / 2
+    ponded = np.zeros(len(s), dtype=bool)
+    for table in site.section.water_tables:
+        name = f'the water table "{table.name}"' if table.name else "a water table"
+        xs, ys = np.transpose(table.points)
+        above = np.interp(x, xs, ys, left=-np.inf, right=-np.inf) > ground + 10 * NEAR
+        if table.soils is None:
+            ponded |= above
+            if xs[0] > left + NEAR or xs[-1] < right - NEAR:
+                yield f"runs past the end of {name}, which gives no pressure there."
+            continue
+        # The water may also stand against a vertical face at either end of the mass.
+        places = [*x[above], *(end for end in (left - NEAR, right + NEAR) if xs[0] < end < xs[-1])]
+        levels = ((at, level_at(site.section.ground, at)) for at in places)
+        if any(
+            np.interp(at, xs, ys) > y + 10 * NEAR and table.acts_in(site.soil_at(at, y - 1e-6))
+            for at, y in levels
+        ):
+            yield (
+                f"is propped by a pond, where {name} stands above its own soil's surface. "
+                "If that water is only perched, bring its line down to the ground."
+            )
+    if any(site.soils[int(layer)].ru is not None for layer in np.unique(s["layer"][ponded])):
+        yield "has soil with an ru under a pond, whose weight then adds strength. Remove the ru."
+    if ponded.any() and solution.problem.method == ORDINARY and s["friction_angle"][ponded].any():
+        yield "lies under a pond, where the ordinary method is far too low. Use another."
+
+
+def _on_neck(solution: Solution) -> Iterator[str]:
+    """A circle that just clears the toe takes in the ground beyond it, and is far stronger."""
+    s = solution.slices
+    cover = np.minimum(s["top_right"][:-1], s["top_left"][1:]) - s["base_left"][1:]
+    around = np.minimum(np.maximum.accumulate(cover), np.maximum.accumulate(cover[::-1])[::-1])
+    necks = np.flatnonzero((cover < 0.02 * solution.depth) & (cover < 0.5 * around))
+    if len(necks):
+        yield (
+            f"passes only {cover[necks].min():.2f} m under the ground at x = "
+            f"{s['right'][necks[cover[necks].argmin()]]:.2f}. One that comes out there may be far weaker."
+        )
 
 
 def _on_layers(solution: Solution) -> Iterator[str]:
@@ -98,14 +168,20 @@ def setting_doubts(slope: Slope, separate_masses: int) -> Iterator[Doubt]:
             "The surface is fixed, not searched. With piles in place, one that passes above, "
             "below or under the row may be far more critical."
         )
+    section = slope.site.section
+    for number, layer in enumerate(section.layers, 1):
+        if layer.top[0][0] >= section.right or layer.top[-1][0] <= section.left:
+            remarks.append(f"Layer {number} lies wholly beyond the ground, so it has no effect.")
     if separate_masses > 1:
-        remarks.append(f"The circle cuts {separate_masses} separate masses; the worst is shown.")
+        remarks.append(
+            f"The circle cuts {separate_masses} separate masses; the worst that can slide is shown."
+        )
     if polyline := settings.surface.polyline:
         ends = zip(polyline, snapped(polyline, slope.site.section.ground), strict=True)
         moved = max(abs(given[1] - used[1]) for given, used in ends)
         if moved > 0.05:
             remarks.append(f"An end of the polyline was moved {moved:.2f} m to meet the ground.")
-        if settings.method in ("bishop", "ordinary"):
+        if settings.method in FOR_CIRCLES:
             remarks.append(
                 "This method is meant for circles. On a polyline it takes moments about the "
                 "centre of the best-fitting circle: check it with Spencer's."
@@ -127,6 +203,15 @@ def pile_doubts(slope: Slope, solutions: dict[str, Solution]) -> Iterator[Doubt]
         for reason in dict.fromkeys(idle.values()):
             names = " or the ".join(name for name in idle if idle[name] == reason)
             remarks.append(f"gives no force for the {names}: the slide {reason}.")
+        most = float(resistance(slope.site, row).shears.max())
+        crossed = [solution.piles[index] for solution in solutions.values()]
+        if any(p.depth and p.depth < row.length / 4 and p.shear < most / 4 for p in crossed):
+            remarks.append(
+                "carries little, as the slide passes just under its heads. "
+                f"A deeper slide could load each pile with up to {most:.0f} kN."
+            )
+        if any(abs(row.x - other.x) < row.diameter for other in slope.rows[:index]):
+            remarks.append("overlaps an earlier row, yet both are counted in full.")
         if row.resistance == "viggiani":
             if row.yield_moment is None:
                 remarks.append("has no yield moment, so its piles are taken never to break.")

@@ -29,11 +29,12 @@ from solvers.stability.problem import (
     SMALL_M_ALPHA,
     SOLVED,
     UNCONVERGED,
+    WITHIN_CRACK,
     Problem,
     Trial,
     Workspace,
 )
-from solvers.stability.slicer import cut
+from solvers.stability.slicer import crack_position, cut
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967)
 LARGEST_SAFETY = 1e4  # beyond it nothing drives the mass; below its inverse nothing holds it
@@ -42,7 +43,7 @@ LARGEST_SAFETY = 1e4  # beyond it nothing drives the mass; below its inverse not
 class Balance(NamedTuple):
     """`value` is the FS or the critical acceleration; `estimate` is the same with no side shear.
 
-    `scale` is λ, the multiplier of the method's interslice shear.
+    `scale` is λ, the multiplier of the interslice shear, and `start` is the x of any crack.
     """
 
     status: int
@@ -52,14 +53,15 @@ class Balance(NamedTuple):
     k: float
     scale: float
     slices: int
+    start: float
 
 
 @inline_kernel
-def _set_terms(problem: Problem, slices: Table, count: int) -> None:
+def _set_terms(slices: Table, count: int, kv_fixed: float, kv_ratio: float) -> None:
     for index in range(count):
         s = slices[index]
-        down, outward = s.mass * (1 - problem.kv_fixed) + s.load, s.thrust - s.pile_horizontal_whole
-        down_k = -problem.kv_ratio * s.mass
+        down, outward = s.mass * (1 - kv_fixed) + s.load, s.thrust - s.pile_horizontal_whole
+        down_k = -kv_ratio * s.mass
         normal = down * s.cos - outward * s.sin - s.u * s.length
         s.strength = s.cohesion * s.length + normal * s.tan_phi
         s.strength += s.pile_tangent + s.pile_horizontal * s.cos
@@ -159,20 +161,104 @@ def _has_small_m_alpha(slices: Table, count: int, psi: float, inclination: float
 
 
 @inline_kernel
-def _is_false(slices: Table, count: int, method: int, goal: int, root: Root, guess: float) -> bool:
-    """Whether a root is an artefact, judged beside the value with no side shear.
+def _is_false(
+    slices: Table, count: int, trial: Trial, method: int, goal: int, root: Root, estimate: float
+) -> bool:
+    """Whether a root is an artefact.
 
-    Side forces that pull, that shear backwards or that all but lock a slice can balance at
-    almost any value, and a search would seek those roots out.
+    Side forces that pull, that shear backwards or that all but lock a slice can balance at almost
+    any value, and a search would seek those roots out. On an arc they do no harm while the value
+    stays near Bishop's; a polyline has no such yardstick.
     """
     if goal == SAFETY:
-        lower, higher = 1 / root.psi < 0.995 * guess, 1 / root.psi > 1.05 * guess
+        lower, higher = 1 / root.psi < 0.995 * estimate, 1 / root.psi > 1.05 * estimate
     else:
-        lower, higher = root.k < guess - 0.003, root.k > guess + 0.04
-    lower = lower or math.isnan(guess)
+        lower, higher = root.k < estimate - 0.003, root.k > estimate + 0.04
+    lower = lower or math.isnan(estimate) or trial.radius == 0
     if root.in_tension or root.scale < -0.05:
         return lower or higher
     return lower and method != SARMA and _has_small_m_alpha(slices, count, root.psi, root.scale)
+
+
+@kernel
+def _balance(
+    problem: Problem,
+    trial: Trial,
+    work: Workspace,
+    count: int,
+    goal: int,
+    kh: float,
+    ceiling: float,
+) -> Balance:
+    slices, method = work.slices, problem.method
+    simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
+    status, psi, k = _balance_simply(slices, count, trial, simple, goal, kh)
+    estimate = 1 / psi if goal == SAFETY else k
+    scale = 0.0
+    if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
+        determinate = status == SOLVED and _is_determinate(slices, count, trial)
+        if work.for_forces or not determinate:
+            set_side_shapes(problem, trial, slices, count)
+            guess = (psi, k) if status == SOLVED else (1.0, kh)
+            root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
+            if determinate:
+                scale = root.scale if root.found else 0.0
+            elif root.found:
+                psi, k, scale = root.psi, root.k, root.scale
+                false = _is_false(slices, count, trial, method, goal, root, estimate)
+                status = FALSE_ROOT if false else SOLVED
+            else:
+                status = UNCONVERGED
+    checked = status == SOLVED and method != ORDINARY and psi != math.inf
+    if checked and _has_small_m_alpha(slices, count, psi, 0.0):
+        status = SMALL_M_ALPHA
+    value = 1 / psi if goal == SAFETY else k
+    return Balance(status, value, estimate, psi, k, scale, count, trial.start)
+
+
+@kernel
+def _set_forces(
+    slices: Table, count: int, method: int, psi: float, k: float, scale: float, kv: float
+) -> None:
+    """Set the effective normal force on each base, and E and X on each downslope side."""
+    e = x = 0.0
+    for index in range(count):
+        s, push, shear = slices[index], e, x
+        if method != ORDINARY:
+            r = (
+                psi * (s.strength + k * s.strength_k + psi * s.strength_psi)
+                - s.drive
+                - k * s.drive_k
+            )
+            a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
+            shape = scale * s.shape if scale != 0 else 0.0
+            f, q = (0.0, shape) if method == SARMA else (shape, 0.0)
+            e = (a * e + b * (x - q) - r) / (a + f * b)
+            x = f * e + q
+        down = s.mass * (1 - kv) + s.load + shear - x
+        piles = psi * s.pile_horizontal + s.pile_horizontal_whole
+        outward = s.thrust + k * s.mass - piles + push - e
+        s.normal = down * s.cos - outward * s.sin - s.u * s.length
+        s.side_thrust, s.side_shear = e, x
+
+
+@kernel
+def _keep_static_strength(problem: Problem, trial: Trial, work: Workspace, count: int) -> int:
+    """Turn the strength that each base has at rest into a cohesion, and return the static status."""
+    _set_terms(work.slices, count, 0.0, 0.0)
+    static = _balance(problem, trial, work, count, SAFETY, 0.0, math.inf)
+    psi, scale = static.psi, static.scale
+    if (
+        static.status == UNCONVERGED
+    ):  # Only an estimate can follow, so the simpler method's will do.
+        scale = 0.0
+    if not math.isfinite(psi):
+        psi = 0.0
+    _set_forces(work.slices, count, problem.method, psi, 0.0, scale, 0.0)
+    for index in range(count):
+        s = work.slices[index]
+        s.cohesion, s.tan_phi = max(s.cohesion + s.normal / s.length * s.tan_phi, 0.0), 0.0
+    return SOLVED if static.status == NOT_DRIVEN else static.status
 
 
 @kernel
@@ -183,31 +269,26 @@ def solve(
 
     An estimate above `ceiling` is of no interest, and is returned without being made rigorous.
     """
-    slices, method = work.slices, problem.method
+    slices, nan = work.slices, math.nan
+    if problem.crack_depth > 0:
+        trial = Trial(
+            crack_position(problem, trial, work), trial.end, trial.xc, trial.yc, trial.radius
+        )
+        if trial.end - trial.start < 1e-4:
+            return Balance(WITHIN_CRACK, nan, nan, nan, nan, 0.0, 0, trial.start)
     count = cut(problem, trial, work, wanted)
     if count <= 0:
         status = IMPENETRABLE if count < 0 else NOT_DRIVEN
-        return Balance(status, math.nan, math.nan, math.nan, math.nan, 0.0, 0)
-    _set_terms(problem, slices, count)
-    simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
-    status, psi, k = _balance_simply(slices, count, trial, simple, goal, problem.kh)
-    estimate = 1 / psi if goal == SAFETY else k
-    scale = 0.0
-    if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
-        determinate = status == SOLVED and _is_determinate(slices, count, trial)
-        if work.for_forces or not determinate:
-            set_side_shapes(problem, trial, slices, count)
-            guess = (psi, k) if status == SOLVED else (1.0, problem.kh)
-            root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
-            if determinate:
-                scale = root.scale if root.found else 0.0
-            elif root.found:
-                psi, k, scale = root.psi, root.k, root.scale
-                false = _is_false(slices, count, method, goal, root, estimate)
-                status = FALSE_ROOT if false else SOLVED
-            else:
-                status = UNCONVERGED
-    checked = status == SOLVED and method != ORDINARY and psi != math.inf
-    if checked and _has_small_m_alpha(slices, count, psi, 0.0):
-        status = SMALL_M_ALPHA
-    return Balance(status, 1 / psi if goal == SAFETY else k, estimate, psi, k, scale, count)
+        return Balance(status, nan, nan, nan, nan, 0.0, 0, trial.start)
+    shaken, doubt = goal != SAFETY or problem.kh > 0, SOLVED
+    if shaken and problem.staged:
+        doubt = _keep_static_strength(problem, trial, work, count)
+    for index in range(count if shaken and problem.softening < 1 else 0):
+        slices[index].cohesion *= problem.softening
+        slices[index].tan_phi *= problem.softening
+    _set_terms(slices, count, problem.kv_fixed, problem.kv_ratio)
+    b = _balance(problem, trial, work, count, goal, problem.kh, ceiling)
+    if work.for_forces and b.status < UNCONVERGED and b.psi != math.inf:
+        kv = problem.kv_fixed + problem.kv_ratio * b.k
+        _set_forces(slices, count, problem.method, b.psi, b.k, b.scale, kv)
+    return Balance(max(b.status, doubt), b.value, b.estimate, b.psi, b.k, b.scale, count, b.start)

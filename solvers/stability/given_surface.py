@@ -30,7 +30,10 @@ def snapped(polyline: Line, ground: Line) -> Line:
 def masses(
     surface: Surface, ground: Line, base: float, frame: Frame, problem: Problem
 ) -> tuple[list[Trial], Floats | None]:
-    """The trial for each separate mass, and the points of a polyline, in the kernels' frame."""
+    """The trial for each separate mass, and the points of a polyline, in the kernels' frame.
+
+    The main mass, which is the one of greatest height, comes first.
+    """
     if surface.polyline is not None:
         points = frame.line(snapped(surface.polyline, ground))
         return [_polyline_mass(points, frame.y(base), problem)], points
@@ -51,27 +54,25 @@ def _circle_masses(
     # Each mass lies between two of these: crossings, and vertices that the arc only touches.
     ends = {*_crossings(problem.ground[:, 1:], xc, yc, radius)}
     ends.update(x[(np.abs(depth(x, y)) < GRAZING) & (x >= left) & (x <= right)].tolist())
-    trials, fault = [], "does not cut the ground"
+    pieces: list[tuple[float, Trial | str]] = []
     for start, end in pairwise(sorted({left, right, *ends}) if left < right else ()):
         middle = (start + end) / 2
         if end - start < 10 * GRAZING or depth(middle, np.interp(middle, x, y)) < GRAZING:
             continue
         loose = [at for at in (start, end) if not any(abs(at - e) < GRAZING for e in ends)]
+        piece: Trial | str = Trial(start, end, xc, yc, radius)
         if loose and loose[0] in (0.0, x[-1]):
-            fault = "leaves the section through its side"
+            piece = "leaves the section through its side"
         elif loose:
-            fault = "overhangs, as its centre is lower than the ground where it enters"
+            piece = "overhangs, as its centre is lower than the ground where it enters"
         elif depth(min(max(xc, start), end), base) > GRAZING:
-            fault = "goes below the base"
-        else:
-            trials.append(Trial(start, end, xc, yc, radius))
-            continue
-        # A fault in a stray piece under level ground does not spoil the mass on the slope.
-        if abs(np.interp(start, x, y) - np.interp(end, x, y)) > GRAZING:
-            raise NoMassError(fault)
-    if not trials:
-        raise NoMassError(fault)
-    return trials
+            piece = "goes below the base"
+        inside = np.append(y[(x > start) & (x < end)], np.interp([start + 1e-9, end - 1e-9], x, y))
+        pieces.append((float(np.ptp(inside) + abs(depth(start, 0) - depth(end, 0))), piece))
+    ranked = [piece for _, piece in sorted(pieces, key=lambda entry: -entry[0])]
+    if not ranked or isinstance(ranked[0], str):
+        raise NoMassError(ranked[0] if ranked else "does not cut the ground")
+    return [piece for piece in ranked if isinstance(piece, Trial)]
 
 
 def _crossings(ground: Floats, xc: float, yc: float, radius: float) -> list[float]:
@@ -107,7 +108,11 @@ def _polyline_mass(points: Floats, base: float, problem: Problem) -> Trial:
         raise NoMassError("rises above the ground between its ends")
     if depths.max() < GRAZING:
         raise NoMassError("has no soil above it")
-    return Trial(start, end, *_axis(points), 0.0)
+    return polyline_trial(points)
+
+
+def polyline_trial(points: Floats) -> Trial:
+    return Trial(float(points[0, 0]), float(points[-1, 0]), *_axis(points), 0.0)
 
 
 def _axis(points: Floats) -> tuple[float, float]:

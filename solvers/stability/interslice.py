@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from solvers.kernel import Table, inline_kernel, kernel
 from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial
+from solvers.stability.slicer import cohesion_at
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
 # unknown (ψ or k) and with λ; and the integral of E over x. The thrust is NaN where a slice locks.
@@ -51,7 +52,7 @@ def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
         pore = water * (max(head - bottom, 0.0) ** 2 - max(head - top, 0.0) ** 2) / 2
         effective += weight + pond * thickness - (soil.ru * weight if soil.ru >= 0 else pore)
         overburden += soil.unit_weight * thickness
-        cohesion += soil.cohesion * thickness
+        cohesion += cohesion_at(soil, top, (top + bottom) / 2) * thickness
         friction += soil.tan_phi * thickness
         top = bottom
     tan_phi = friction / height

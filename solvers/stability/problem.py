@@ -26,7 +26,8 @@ METHODS = {
 SAFETY, YIELD = range(2)  # what to solve for: the factor of safety, or the critical acceleration
 
 # The second and third have a value, but one that a search must not use.
-SOLVED, SMALL_M_ALPHA, FALSE_ROOT, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE = range(6)
+STATUSES = 7
+SOLVED, SMALL_M_ALPHA, FALSE_ROOT, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE, WITHIN_CRACK = range(7)
 
 FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
 
@@ -37,15 +38,17 @@ STRIP = columns("left right load inertial_load pond pond_slope ground_before gro
 # One layer in one strip, by its levels at the strip's left edge. A layer that is hidden there has
 # no thickness. `head` is the highest water table that acts in it.
 BAND = columns("top slope head head_slope")
-SOIL = columns("unit_weight cohesion tan_phi ru impenetrable")  # ru is -1 where there is none
+# ru is -1 where there is none. Cohesion rises below `datum`, or if that is NaN, the layer's top.
+SOIL = columns("unit_weight cohesion gradient datum tan_phi ru impenetrable")
 ROW = columns("x head length tangent factored")
 # (x, y) is the middle of the base, and α is positive where the base falls towards the toe.
 # `mass` is the weight that has inertia; moments are about (x, y), positive driving outwards.
-# The last six are the slice's terms in the equations of `equilibrium.py`.
+# `strength` to `drive_k` are its terms in `equilibrium.py`, and the last three its solved forces.
 SLICE = columns(
     "x y width length sin cos strip layer weight mass load thrust u cohesion tan_phi "
     "pile_tangent pile_tangent_whole pile_horizontal pile_horizontal_whole shape "
-    "thrust_moment mass_moment strength strength_k strength_psi drive drive_k"
+    "thrust_moment mass_moment strength strength_k strength_psi drive drive_k "
+    "normal side_thrust side_shear"
 )
 
 
@@ -59,11 +62,16 @@ class Problem(NamedTuple):
     row_forces: Floats  # [row, step of depth], in kN per metre of slope
     water_unit_weight: float
     least_chord: float
+    limits: tuple[float, float, float, float]  # the head's range along the ground, then the toe's
+    crack_depth: float
+    crack_water: float
     method: int
     slices: int
     kh: float
     kv_fixed: float  # kv = kv_fixed + kv_ratio × the horizontal coefficient
     kv_ratio: float
+    staged: bool
+    softening: float
 
 
 class Trial(NamedTuple):
@@ -122,3 +130,6 @@ class Frame:
 
     def section_x(self, x: Floats | float) -> Floats:
         return self.x0 + self.sense * np.asarray(x)
+
+    def section_line(self, points: Floats) -> Floats:
+        return (self.x0, self.y0) + points * (self.sense, 1)

@@ -67,6 +67,18 @@ def _with_crossings(
 
 
 @inline_kernel
+def _piece_end(
+    trial: Trial, points: Floats, left: float, edge: float, vertex: int
+) -> tuple[float, int]:
+    """Where the piece from `left` ends, at a strip's edge or a vertex, and the next vertex."""
+    if trial.radius > 0:
+        return min(edge, trial.end), vertex
+    while vertex < len(points) - 1 and points[vertex, 0] <= left:
+        vertex += 1
+    return min(edge, trial.end, points[vertex, 0]), vertex
+
+
+@inline_kernel
 def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> int:
     """Every x at which a slice must end: vertices, crossings, and the two sides of a pile row."""
     work.breaks[0] = left = trial.start
@@ -74,11 +86,7 @@ def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> in
     for index in range(len(problem.strips)):
         strip = problem.strips[index]
         while left < min(strip.right, trial.end):
-            right = min(strip.right, trial.end)
-            if trial.radius == 0:
-                while vertex < len(work.points) - 1 and work.points[vertex, 0] <= left:
-                    vertex += 1
-                right = min(right, work.points[vertex, 0])
+            right, vertex = _piece_end(trial, work.points, left, strip.right, vertex)
             run, top, head = left - strip.left, ABSENT, ABSENT
             for layer in range(len(problem.soils)):
                 band = problem.bands[index, layer]
@@ -101,6 +109,24 @@ def _breaks(problem: Problem, trial: Trial, work: Workspace, width: float) -> in
     return count
 
 
+@kernel
+def crack_position(problem: Problem, trial: Trial, work: Workspace) -> float:
+    """The first x at which the surface is as deep as the tension crack, or else its end."""
+    left, vertex = trial.start, 0
+    for index in range(len(problem.strips)):
+        strip, ground = problem.strips[index], problem.bands[index, 0]
+        while left < min(strip.right, trial.end):
+            right, vertex = _piece_end(trial, work.points, left, strip.right, vertex)
+            y = ground.top + ground.slope * (left - strip.left) - problem.crack_depth
+            if surface_level(trial, work.points, left) <= y + 10 * TOUCHING:
+                return left
+            work.breaks[0] = left
+            if _with_crossings(trial, work, 1, left, right, y, ground.slope) > 1:
+                return work.breaks[1]
+            left = right
+    return trial.end
+
+
 @inline_kernel
 def layer_at(problem: Problem, strip: int, x: float, y: float) -> int:
     run = x - problem.strips[strip].left
@@ -109,6 +135,12 @@ def layer_at(problem: Problem, strip: int, x: float, y: float) -> int:
         if band.top + band.slope * run >= y - TOUCHING:
             return layer
     return 0
+
+
+@inline_kernel
+def cohesion_at(soil: Table, top: float, y: float) -> float:
+    datum = top if math.isnan(soil.datum) else soil.datum
+    return soil.cohesion + soil.gradient * max(datum - y, 0.0)
 
 
 @inline_kernel
@@ -133,7 +165,8 @@ def _fill(problem: Problem, piece: Table, strip: int, layer: int) -> None:
     piece.load = (own.load + pond) * piece.width
     piece.thrust = pond * problem.bands[strip, 0].slope * piece.width
     piece.thrust_moment = piece.thrust * below
-    piece.cohesion, piece.tan_phi = soil.cohesion, soil.tan_phi
+    piece.cohesion = cohesion_at(soil, base.top + base.slope * run, piece.y)
+    piece.tan_phi = soil.tan_phi
     head = max(base.head + base.head_slope * run - piece.y, 0.0)
     piece.u = soil.ru * overburden if soil.ru >= 0 else water * head
     piece.pile_tangent = piece.pile_tangent_whole = 0.0
@@ -152,10 +185,15 @@ def _press_face(piece: Table, foot: float, top: float, water: float, push: float
 
 
 @inline_kernel
-def _add_water_on_faces(problem: Problem, piece: Table) -> None:
+def _add_water_on_faces(problem: Problem, piece: Table, at_crack: bool) -> None:
     strip, ground = problem.strips[int(piece.strip)], problem.bands[int(piece.strip), 0]
     fall, water = piece.sin * piece.length / 2, problem.water_unit_weight
-    if piece.x - piece.width / 2 < strip.left + TOUCHING / 2:
+    if at_crack:  # It holds its own water, or the water table's if that stands higher.
+        run, foot = piece.x - piece.width / 2 - strip.left, piece.y + fall
+        top = ground.top + ground.slope * run
+        level = max(foot + problem.crack_water * (top - foot), strip.pond + strip.pond_slope * run)
+        _press_face(piece, foot, top, level, water)
+    elif piece.x - piece.width / 2 < strip.left + TOUCHING / 2:
         foot = max(strip.ground_before, piece.y + fall)
         _press_face(piece, foot, ground.top, strip.water_before, water)
     if piece.x + piece.width / 2 > strip.right - TOUCHING / 2:
@@ -167,9 +205,11 @@ def _add_water_on_faces(problem: Problem, piece: Table) -> None:
 def slip_depth(problem: Problem, trial: Trial, points: Floats, index: int) -> float:
     """The depth of the surface at a pile row, or 0 where the row is outside the mass."""
     row = problem.rows[index]
-    if not trial.start + TOUCHING < row.x < trial.end - TOUCHING:
+    if not trial.start + TOUCHING < row.x < trial.end + TOUCHING:
         return 0.0
-    return max(row.head - surface_level(trial, points, row.x), 0.0)
+    depth = row.head - surface_level(trial, points, row.x)
+    # At the mass's very end, a row counts only if it stands in a vertical face.
+    return depth if depth > (GRAZING if row.x > trial.end - TOUCHING else 0.0) else 0.0
 
 
 @inline_kernel
@@ -226,7 +266,7 @@ def cut(problem: Problem, trial: Trial, work: Workspace, wanted: int) -> int:
             piece.sin, piece.cos = (level - following) * inverse, step * inverse
             _fill(problem, piece, strip, layer)
             if part == 0 or part == parts - 1:
-                _add_water_on_faces(problem, piece)
+                _add_water_on_faces(problem, piece, problem.crack_depth > 0 and count + part == 0)
             level = following
         count += parts
     _add_piles(problem, trial, work, count)

@@ -12,10 +12,10 @@ from solvers.piles import DEPTH_STEPS, resistance
 from solvers.site import Site
 from solvers.stability.problem import LEAST_DEPTH, METHODS, ROW, Frame, Problem
 from solvers.stability.stations import Grids, grids_for
-from solvers.stability.strips import geometry
+from solvers.stability.strips import Geometry, geometry
 from solvers.stage import stage
 
-# The shortest arc that is searched, as a share of the height from the crest to the lowest ground.
+# The shortest surface that is searched is this share of the slope's height, from 0.1 to 0.5 m.
 LEAST_CHORD = 0.05
 
 
@@ -82,10 +82,24 @@ class Slope:
             rows=rows,
             row_forces=forces,
             water_unit_weight=self.site.water_unit_weight,
-            least_chord=float(min(max(LEAST_CHORD * round(self.height, 7), 0.1), width / 20)),
+            least_chord=float(min(max(LEAST_CHORD * round(self.height, 7), 0.1), 0.5, width / 20)),
+            limits=(*_along(shape, settings.entry), *_along(shape, settings.exit)),
+            crack_depth=settings.crack_depth,
+            crack_water=settings.crack_water,
             method=METHODS[settings.method],
             slices=settings.slices,
             kh=settings.kh,
             kv_fixed=0.0 if settings.kh else settings.kv,
             kv_ratio=settings.kv / settings.kh if settings.kh else 0.0,
+            staged=settings.staged,
+            softening=settings.softening,
         )
+
+
+def _along(shape: Geometry, ends: tuple[float, float] | None) -> tuple[float, float]:
+    """A range of x as distances along the ground. It takes in a vertical face at either end."""
+    distance, x, _ = shape.ground.T
+    if ends is None:
+        return 0.0, float(distance[-1])
+    low, high = sorted(map(shape.frame.x, ends))
+    return float(np.interp(low - 1e-9, x, distance)), float(np.interp(high + 1e-9, x, distance))

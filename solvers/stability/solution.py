@@ -6,17 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
+from models.settings import Surface
 from solvers.kernel import Floats, Table, columns
 from solvers.piles import resistance
 from solvers.stability.equilibrium import Balance, solve
-from solvers.stability.problem import ORDINARY, SARMA, Frame, Problem, Trial, Workspace
+from solvers.stability.problem import UNCONVERGED, Frame, Problem, Trial, Workspace
+from solvers.stability.slicer import slip_depth
 from solvers.stability.slope import Slope
 
 # In m, degrees, kPa and kN per metre. `normal` is effective; `shear` is the soil's, as mobilised.
-# `thrust` and `side_shear` are E and X on the slice's downslope side.
+# `thrust` and `side_shear` are E and X on the slice's downslope side, at x = `side`, where E acts
+# at `thrust_level`. That is NaN where it has no meaning.
 SLICE_FORCES = columns(
-    "left right base_left base_right top_left top_right layer inclination length "
-    "weight load u normal shear pile thrust side_shear"
+    "left right base_left base_right top_left top_right layer inclination length cohesion "
+    "friction_angle weight load u normal shear pile side thrust side_shear thrust_level"
 )
 
 
@@ -32,7 +35,10 @@ class PileForce:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """One surface solved for one goal. Its value counts only if the balance's status is SOLVED."""
+    """One surface solved for one goal. Its value counts only if the balance's status is SOLVED.
+
+    `trial` runs from the ground to the ground; the mass begins at `balance.start`, behind any crack.
+    """
 
     slope: Slope
     frame: Frame
@@ -52,6 +58,10 @@ class Solution:
         slices = work.slices[: balance.slices].copy()
         return Solution(slope, frame, problem, trial, polyline, balance, slices)
 
+    def again(self, slope: Slope, goal: int) -> "Solution":
+        """The same surface, for another goal or on another slope with the same ground."""
+        return Solution.of(slope, self.frame.sense, self.trial, self.polyline, goal)
+
     @property
     def value(self) -> float:
         return self.balance.value
@@ -63,12 +73,25 @@ class Solution:
         xc = float(self.frame.section_x(self.trial.xc))
         return xc, self.frame.y0 + self.trial.yc, self.trial.radius
 
+    def as_given(self) -> Surface:
+        """The surface as a user would give it, to a tenth of a millimetre."""
+        if self.polyline is None:
+            return Surface.model_validate({"circle": np.round(self.circle or (), 4).tolist()})
+        # Raised a little, because a vertex on a layer's top would take that layer's strength.
+        points = self.frame.section_line(self.polyline) + np.array([0, 1e-4])
+        return Surface.model_validate({"polyline": points.round(4).tolist()})
+
     @cached_property
     def points(self) -> Floats:
-        """The surface from left to right, with a point at each side of a slice."""
+        """The surface from left to right, with a point at each side of a slice and any crack."""
         s = self.slices
         x, y = np.append(s["left"], s["right"][-1]), np.append(s["base_left"], s["base_right"][-1])
-        return np.column_stack([x, y])
+        points = np.column_stack([x, y])
+        if not self.problem.crack_depth:
+            return points
+        if self.frame.sense > 0:
+            return np.vstack([(x[0], s["top_left"][0]), points])
+        return np.vstack([points, (x[-1], s["top_right"][-1])])
 
     @cached_property
     def depth(self) -> float:
@@ -80,13 +103,15 @@ class Solution:
     @cached_property
     def piles(self) -> tuple[PileForce, ...]:
         found = []
-        for row, local in zip(self.slope.rows, self.problem.rows, strict=True):
-            if not self.trial.start + 1e-7 < local["x"] < self.trial.end - 1e-7:
-                found.append(PileForce(None, 0.0, 0.0, None))
-                continue
-            pile, depth = resistance(self.slope.site, row), local["head"] - self._level(local["x"])
+        mass = self.trial._replace(start=self.balance.start)
+        points = np.empty((0, 2)) if self.polyline is None else self.polyline
+        for index, row in enumerate(self.slope.rows):
+            pile, depth = (
+                resistance(self.slope.site, row),
+                slip_depth(self.problem, mass, points, index),
+            )
             shear = pile.shear(depth)
-            found.append(PileForce(float(depth), shear, shear / row.spacing, pile.mode(depth)))
+            found.append(PileForce(depth or None, shear, shear / row.spacing, pile.mode(depth)))
         return tuple(found)
 
     def slice_at(self, x: float, y: float) -> int | None:
@@ -104,7 +129,7 @@ class Solution:
         That is sin α of the surface beneath, which is exact for a rotation and for a plane.
         """
         start, end = sorted((self.frame.x(left), self.frame.x(right)))
-        start, end = max(start, self.trial.start), min(end, self.trial.end)
+        start, end = max(start, self.balance.start), min(end, self.trial.end)
         if end - start < 1e-3:
             return None
         if self.polyline is None:
@@ -126,38 +151,26 @@ class Solution:
             table[side] = frame.section_x(x)
             table[f"base_{side}"] = frame.y0 + s["y"] - sign * s["sin"] * s["length"] / 2
             table[f"top_{side}"] = frame.y0 + ground["top"] + ground["slope"] * run
-        for name in ("layer", "length", "weight", "u"):
+        for name in ("layer", "length", "cohesion", "weight", "u"):
             table[name] = s[name]
         table["inclination"] = np.degrees(np.arctan2(s["sin"], s["cos"]))
+        table["friction_angle"] = np.degrees(np.arctan(s["tan_phi"]))
+        table["side"], table["thrust_level"] = table["right" if frame.sense > 0 else "left"], np.nan
         table["load"] = s["load"] + s["mass"] - s["weight"]
-        if math.isfinite(self.balance.psi):
+        if math.isfinite(self.balance.psi) and self.balance.status < UNCONVERGED:
             self._add_forces(table)
         return table[:: frame.sense]
 
     def _add_forces(self, table: Table) -> None:
-        s, problem = self.raw_slices, self.problem
-        psi, k, scale = self.balance.psi, self.balance.k, self.balance.scale
-        surplus = psi * (s["strength"] + k * s["strength_k"] + psi * s["strength_psi"])
-        surplus -= s["drive"] + k * s["drive_k"]
-        a, b = s["cos"] + psi * s["tan_phi"] * s["sin"], s["sin"] - psi * s["tan_phi"] * s["cos"]
-        shapes = s["shape"] if scale else np.zeros(len(s))
-        thrust, side_shear = [0.0], [0.0]
-        if problem.method != ORDINARY:
-            for r, a_i, b_i, shape in np.column_stack([surplus, a, b, shapes]).tolist():
-                f, q = (0.0, shape) if problem.method == SARMA else (shape, 0.0)
-                carried = a_i * thrust[-1] + b_i * (side_shear[-1] - scale * q) - r
-                thrust.append(carried / (a_i + scale * f * b_i))
-                side_shear.append(scale * (f * thrust[-1] + q))
-            table["thrust"], table["side_shear"] = thrust[1:], side_shear[1:]
-        horizontal = psi * s["pile_horizontal"] + s["pile_horizontal_whole"]
-        down = s["mass"] * (1 - problem.kv_fixed - problem.kv_ratio * k) + s["load"]
-        down -= np.diff(table["side_shear"], prepend=0)
-        outward = s["thrust"] + k * s["mass"] - horizontal - np.diff(table["thrust"], prepend=0)
-        table["normal"] = down * s["cos"] - outward * s["sin"] - s["u"] * s["length"]
-        table["shear"] = psi * (s["cohesion"] * s["length"] + table["normal"] * s["tan_phi"])
-        table["pile"] = horizontal + psi * s["pile_tangent"] + s["pile_tangent_whole"]
-
-    def _level(self, x: float) -> float:
-        if self.polyline is not None:
-            return float(np.interp(x, *self.polyline.T))
-        return self.trial.yc - math.sqrt(max(self.trial.radius**2 - (x - self.trial.xc) ** 2, 0))
+        s, psi = self.raw_slices, self.balance.psi
+        thrust, shear = s["side_thrust"], s["side_shear"]
+        table["normal"], table["thrust"], table["side_shear"] = s["normal"], thrust, shear
+        table["shear"] = psi * (s["cohesion"] * s["length"] + s["normal"] * s["tan_phi"])
+        table["pile"] = psi * (s["pile_tangent"] + s["pile_horizontal"])
+        table["pile"] += s["pile_tangent_whole"] + s["pile_horizontal_whole"]
+        if self.balance.scale:  # Only the complete methods balance each slice's moments.
+            moments = np.diff(thrust, prepend=0) * s["y"] + np.diff(shear, prepend=0) * s["x"]
+            moments += s["thrust_moment"] + self.balance.k * s["mass_moment"]
+            carried = np.cumsum(moments) - shear * (s["x"] + s["width"] / 2)
+            pressed = thrust > 0.01 * np.abs(thrust).max()
+            table["thrust_level"][pressed] = self.frame.y0 + carried[pressed] / thrust[pressed]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.kernel import Floats
+from solvers.outline import outline
 from solvers.stability.problem import FIRST_LAYER_GUIDE, Problem
 
 WIDE_STATIONS = 26
@@ -29,14 +30,20 @@ class Grids(NamedTuple):
 
 
 def grids_for(problem: Problem) -> Grids:
-    ends = [stations for grid in _heads_and_toes(problem) for stations in grid]
+    ends, ranges = [], (problem.limits[:2], problem.limits[2:])
+    for number, grid in enumerate(_heads_and_toes(problem)):
+        for stations, (low, high) in zip(grid, ranges, strict=True):
+            inside = stations[(stations >= low) & (stations <= high)]
+            if number == 0 and len(inside) < len(stations):
+                inside = np.unique([*inside, *np.linspace(low, high, 9)])
+            ends.append(inside)
     return Grids(np.concatenate(ends), np.cumsum([0, *map(len, ends)]))
 
 
 def _heads_and_toes(problem: Problem) -> list[tuple[Floats, Floats]]:
     distance, x, y = problem.ground.T
     strips = problem.strips
-    corners = _corners(problem.ground)
+    corners = distance[outline(problem.ground[:, 1:], MOST_CORNERS, 1e-6)]
     rows = np.interp(problem.rows["x"], x, distance)
     loading = strips["load"] + strips["inertial_load"]
     steps = np.abs(np.diff(loading))
@@ -56,24 +63,12 @@ def _heads_and_toes(problem: Problem) -> list[tuple[Floats, Floats]]:
     for start, end in sorted(spans):
         size = max(end - start, problem.least_chord)
         heads, toes = start + size * _LOCAL_HEADS, end - BESIDE_ROW + size * _LOCAL_TOES
-        found.append((heads[heads >= 0], toes[toes <= distance[-1]]))
+        found.append((heads, toes))
     # At the edge of a heavy load in weak soil, the smallest arcs are the worst.
     for edge in load_edges[:6]:
         reach = problem.least_chord * np.array([0.3, 0.8, 2.0])
-        found.append(((edge - reach[::-1]).clip(0, None), (edge + reach).clip(None, distance[-1])))
+        found.append((edge - reach[::-1], edge + reach))
     return found
-
-
-def _corners(ground: Floats) -> Floats:
-    """The ends and the vertices that most shape the ground, by Douglas and Peucker's rule."""
-    distance, x, y = ground.T
-    if len(ground) <= MOST_CORNERS:
-        return distance
-    kept = [0, len(ground) - 1]
-    while len(kept) < MOST_CORNERS:
-        miss_x, miss_y = (v - np.interp(distance, distance[kept], v[kept]) for v in (x, y))
-        kept = sorted([*kept, int(np.hypot(miss_x, miss_y).argmax())])
-    return np.unique(distance[kept])
 
 
 def _outcrops(problem: Problem) -> Floats:

@@ -55,7 +55,7 @@ def geometry(site: Site, loads: tuple[Load, ...], sense: int) -> Geometry:
         covered = (middles > start) & (middles < end)
         strips["inertial_load" if load.inertia else "load"] += load.pressure * covered
 
-    soils = _soils(site)
+    soils = _soils(site, frame)
     guides = _guides(tops, visible, soils, frame.y(section.base_level))
     return Geometry(frame, _measured(layers[0]), strips, bands, soils, guides)
 
@@ -98,11 +98,13 @@ def _strips(edges: Floats, ground: Floats, levels: Floats, pond: Floats) -> Tabl
     return strips
 
 
-def _soils(site: Site) -> Table:
+def _soils(site: Site, frame: Frame) -> Table:
     rows = [
         (
             soil.unit_weight,
             soil.cohesion,
+            soil.cohesion_gradient,
+            math.nan if soil.cohesion_datum is None else frame.y(soil.cohesion_datum),
             math.tan(math.radians(soil.friction_angle)),
             -1.0 if soil.ru is None else soil.ru,
             float(soil.impenetrable),

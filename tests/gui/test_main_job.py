@@ -34,7 +34,7 @@ def test_it_opens_on_a_solved_example_with_everything_drawn(user):
     assert user.window.status.state.text() == "Up to date"
     for colour in (colours.YIELD, colours.SAFETY, colours.SOILS[2]):
         assert pixels_of(user.view, colour) > 100
-    assert pixels_of(user.window.sliding.plots, colours.YIELD) > 500
+    assert pixels_of(user.window.details.sliding.plots, colours.YIELD) > 500
     assert user.window.minimumSizeHint().width() < 1280
 
 
@@ -68,9 +68,9 @@ def test_drag_a_row_change_its_spacing_load_a_record_undo_save_and_reopen(user, 
     (tmp_path / "pulse.AT2").write_text(at2_text(rectangular_pulse(0.5, 0.4), dt=0.001))
     user.expect(choose_file(tmp_path / "pulse.AT2"))
     user.press("Ctrl+L")
-    ky, table = user.shown("Critical acceleration"), user.window.sliding.table.model()
+    ky, table = user.shown("Critical acceleration"), user.window.details.sliding.table.model()
     name, pga, normal, inverse = (table.index(3, column).data() for column in range(4))
-    assert (name, pga, inverse) == ("pulse", "0.500", "0")
+    assert (name, pga, inverse) == ("4  pulse", "0.500", "0")
     # Newmark's closed form for a rectangular pulse, from the ky that is shown.
     assert float(normal) == approx(1000 * G * (0.5 - ky) * 0.4**2 / 2 * 0.5 / ky, rel=0.01)
     with_record, edited = user.text(), user.project
@@ -112,7 +112,7 @@ def held(monkeypatch):
 def test_old_results_are_grey_and_the_newest_edit_wins(user, held):
     release, begun = held
     user.drag((32, 2), (27, 2))
-    assert user.window.summary.veil.isVisible() and user.window.sliding.veil.isVisible()
+    assert user.window.summary.veil.isVisible() and user.window.details.veil.isVisible()
     assert pixels_of(user.view, colours.YIELD) == 0
     release.set()
     user.assert_shows_a_fresh_solve()
@@ -145,7 +145,7 @@ def test_a_slope_that_fails_at_rest_shows_no_displacement(user):
     user.type(page.form.editors["Friction angle"], "15")
     assert "fails with no shaking" in user.text()
     assert "Displacement –" in user.text()
-    assert user.window.sliding.table.model().index(0, 2).data() == "–"
+    assert user.window.details.sliding.table.model().index(0, 2).data() == "–"
 
 
 def test_unsaved_work_is_not_lost_without_asking(user, tmp_path):
@@ -208,7 +208,7 @@ def test_dropped_files_are_grouped_asked_about_or_refused(user, tmp_path):
 
 
 def test_choosing_a_record_plots_its_history(user):
-    sliding = user.window.sliding
+    sliding = user.window.details.sliding
     user.click_cell(sliding.table, 2, 0)
     assert sliding.caption.text().startswith("Synthetic 3")
     larger = max(float(sliding.table.model().index(2, column).data()) for column in (2, 3))

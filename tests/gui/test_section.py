@@ -96,7 +96,7 @@ def test_the_slice_count_is_typed_and_a_slice_shows_its_forces(user):
     user.mouse(QTest.mouseMove, user.view.viewport(), user.view.to_pixels(26, 5) + QPoint(0, 1))
     rows = dict(user.view.hovered_rows())
     assert next(iter(rows)).endswith("of 24")
-    piece = user.view.sliced.slices[user.view.sliced.slice_at(26, 5)]
+    piece = user.window.shown.solution.slices[user.window.shown.solution.slice_at(26, 5)]
     area = (
         (piece["right"] - piece["left"])
         * (piece["top_left"] + piece["top_right"] - piece["base_left"] - piece["base_right"])

@@ -13,6 +13,7 @@ from models.record import Component
 from models.units import IN_G, acceleration_unit
 
 PLAUSIBLE_PEAK = 4.0  # g; about the largest ever recorded
+PLAUSIBLE_STEPS = (1e-4, 0.05)  # s
 
 # Agency formats with no reader. Parts of them look like a table, so they are refused by name.
 _UNREAD = {
@@ -90,4 +91,6 @@ def _completed(channel: Channel, path: Path, units: str | None, dt: float | None
         notes.append(f"The file states its time step, {step:g} s, so {dt:g} s was not used.")
     if component.samples.peak > PLAUSIBLE_PEAK:
         notes.append(f"A peak of {component.samples.peak:.3g} g is implausible: check the units.")
+    if not PLAUSIBLE_STEPS[0] <= step <= PLAUSIBLE_STEPS[1]:
+        notes.append(f"A time step of {step:g} s is implausible: check it.")
     return Reading(path, (component,), channel.recording, tuple(notes))

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from models.errors import InputError
 from models.formats.records.channel import number
 
 
@@ -86,5 +87,7 @@ def dialect_of(lines: list[str]) -> Dialect:
         if all(re.fullmatch(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?", row) for row in rows):
             firsts = [float(row.split(",")[0]) for row in rows]
             if not all(a < b for a, b in pairwise(firsts)):
+                if all(re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", row) for row in rows if "," in row):
+                    raise InputError("its commas could mark thousands or decimals; remove them")
                 return Dialect(None, True)
     return best

@@ -14,6 +14,7 @@ from models.units import acceleration_unit
 UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
 
 _NUMBER = re.compile(rf"[-+]?{UNSIGNED}", re.ASCII)
+_LEADS_TO_A_UNIT = re.compile(r"\W*(in|of|to|are|units?|acc\w*|a[gxyz]?)", re.I)
 _NOT_ACCELERATION = {
     "a spectrum (values against period or frequency)": r"spectr(um|a)\b|^\W*(period|freq)",
     "velocity": r"\bvel|\b(m|cm|mm|ft|in)/s(ec)?\s*($|[)\].,;](?!\w))",
@@ -69,15 +70,18 @@ def unit_in(heading: str) -> str | None:
         return None
     bracketed = re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading)
     if bracketed:
-        units = (acceleration_unit(re.sub(r"(?i)^\s*in\s+", "", text)) for text in bracketed)
-        return next(filter(None, units), None)
+        named = (acceleration_unit(re.sub(r"(?i)^\s*in\s+", "", text)) for text in bracketed)
+        return next(filter(None, named), None)
     words = [word.rstrip(".") for word in re.split(r"[\s_,;:=]+", heading.strip())]
-    for index, word in enumerate(words):
-        before = words[index - 1] if index else ""
-        pair = acceleration_unit(before + word)  # "m s-2" and "% g"
-        if unit := pair or acceleration_unit(word):
-            return None if number(before) is not None else unit
-    return None
+    units = set()
+    for index in range(len(words)):
+        # A bare "G" may be a site class or an initial, so a unit needs a word that leads up to it.
+        if index == 0 or _LEADS_TO_A_UNIT.fullmatch(words[index - 1]):
+            pair = acceleration_unit("".join(words[index : index + 2]))  # "m s-2" and "% g"
+            alone = index > 0 or len(words) == 1
+            units.add(pair or (acceleration_unit(words[index]) if alone else None))
+    units.discard(None)
+    return units.pop() if len(units) == 1 else None
 
 
 def require_whole_last_value(text: str) -> None:

@@ -48,6 +48,9 @@ def read(text: str) -> Channel:
     count, dt = int(size[1][:12]), number(size[2])
     if not 2 <= count <= MOST_SAMPLES:
         raise InputError(f"line {at + 1}: NPTS must be from 2 to {MOST_SAMPLES:,}, not {size[1]}")
+    after = lines[at][size.end(2) :]
+    if not re.match(r"(?i)\s*($|[,;]|(s|secs?|seconds?|npts)\b)", after):
+        raise InputError(f"line {at + 1}: DT must be a plain number of seconds")
     if dt is None or not 0 < dt <= 1:
         raise InputError(f"line {at + 1}: DT must be above 0 and at most 1 s, not {size[2]}")
 

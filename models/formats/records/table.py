@@ -11,6 +11,7 @@ from models.formats.records.cells import Dialect, dialect_of, is_blank, without_
 from models.formats.records.channel import (
     Channel,
     not_a_number,
+    number,
     other_quantity,
     require_acceleration,
     require_whole_last_value,
@@ -22,12 +23,12 @@ Row = tuple[int, str]  # a line's number and its text
 
 _STATED_STEP = re.compile(
     r"(?:\bdt|Δt|\btime[ _-]?step|\bsampl\w+[ _](?:interval|period))"
-    r"\s*(?:[(\[](\w+)[)\]])?[\s:=,;\"]*(\d*[.,]?\d+(?:e[-+]?\d+)?)\s*([a-z]*)",
+    r"\s*(?:[(\[](\w+)[)\]])?[\s:=,;\"]*(?=[.,]?\d)(.*?)\s*([a-z]*)\.?\s*(?:$|[,;]\s|[,;]+$|\t|\"|\s\s)",
     re.I,
 )
 _TIME_HEADING = re.compile(r"\W*(t|time|tempo|tiempo|temps|zeit|sec|seconds|s)(\b|_)", re.I)
 _TIME_ALONE = re.compile(_TIME_HEADING.pattern + r"\W*(s|sec|ms)?\W*", re.I)
-_IN_MILLISECONDS = re.compile(r"(\b|_)(ms|msec|millisecond)s?\b", re.I)
+_IN_MILLISECONDS = re.compile(r"(\b|_)(ms|msec|millisecond)s?\b(?!\s*[-^⁻/])", re.I)
 _MISSING_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#[\w/]+[!?]|#?n/?a|null", re.I)
 # Printed times are rounded. A row left out shifts its neighbours by half a step or more.
 _TIME_TOLERANCE = 0.3
@@ -55,8 +56,10 @@ def read(text: str) -> Channel:
     if len(rows) < 2:
         raise InputError("holds no samples: it is neither a PEER AT2 file nor columns of numbers")
 
+    says_acceleration = any(re.search(r"(?i)\bacc|[(\[]g", line) for _, line in header)
     for line_number, line in header[:-1]:
-        if re.search(r"(?i)spectrum|^\W*(data.?type|quantity|units?)\b", line):
+        titled = not says_acceleration and re.search(r"(?i)velocity|displacement", line)
+        if titled or re.search(r"(?i)spectrum|^\W*(data.?type|quantity|units?)\b", line):
             require_acceleration(line, line_number)
     width = len(dialect.numbers(rows[0][1]) or ())
     columns = _columns(header, width, dialect, rows[0][0])
@@ -198,16 +201,19 @@ def _time_step(times: NDArray[np.float64], heading: str, rows: list[Row]) -> flo
 
 
 def _stated_step(header: list[Row]) -> float | None:
-    for _, line in header:
-        if match := _STATED_STEP.search(line):
-            unit = match[1] or match[3]
-            in_ms = _IN_MILLISECONDS.fullmatch(unit)
-            return float(match[2].replace(",", ".")) / (1000 if in_ms else 1)
-    return None
+    """The time step, if the header gives just one, as a plain number of seconds or milliseconds."""
+    steps: set[float | None] = set()
+    for match in (match for _, line in header for match in _STATED_STEP.finditer(line)):
+        value, unit = number(match[2].replace(",", ".")), match[1] or match[3] or "s"
+        in_ms = _IN_MILLISECONDS.fullmatch(unit)
+        known = in_ms or re.fullmatch(r"(?i)s|secs?|seconds?", unit)
+        steps.add(value / (1000 if in_ms else 1) if value and known else None)
+    return steps.pop() if len(steps) == 1 else None
 
 
 def _stated_unit(header: list[Row]) -> str | None:
-    """A unit from a line such as "Units: g". A line about the peak may be in other units."""
+    """A unit from a line such as "Units: g", if no other line but the peak's gives another."""
     lines = [line for _, line in header if not re.search(r"(?i)peak|pga|max", line)]
-    units = {unit_in(line) for line in lines if re.search(r"(?i)\bunit|\bacc", line)} - {None}
-    return units.pop() if len(units) == 1 else None
+    stated = {unit_in(line) for line in lines if re.search(r"(?i)\bunit|\bacc", line)} - {None}
+    mentioned = {unit_in(line) for line in lines} - {None}
+    return stated.pop() if len(stated) == 1 and mentioned == stated else None

@@ -7,9 +7,11 @@ from pytest import approx
 from models.editing import with_value
 from models.settings import METHOD_NAMES, Surface
 from solvers.analysis import analyse
-from solvers.stability.descent import Search, evaluate
-from solvers.stability.problem import SAFETY, YIELD, Workspace
+from solvers.stability.descent import evaluate
+from solvers.stability.problem import SAFETY, YIELD
 from solvers.stability.slope import Slope
+from solvers.stability.trials import Search
+from solvers.stage import Watch
 from tests.random_slopes import random_project
 from tests.samples import slope, soil, stability_of, warnings_of
 
@@ -178,9 +180,7 @@ def test_no_circle_of_a_random_sample_is_lower(seed):
     for goal, found in ((SAFETY, result.factor_of_safety), (YIELD, result.critical_acceleration)):
         for sense in described.senses:
             problem = described.problem(sense)[1]
-            search = Search(
-                problem, Workspace.for_problem(problem), goal, np.ones(1), np.zeros(1, bool)
-            )
+            search = Search.begin(problem, goal, Watch())
             trials = np.full((4000, 5), -1.0)
             trials[:, :2] = np.sort(rng.random((4000, 2))) * problem.ground[-1, 0]
             trials[:, 2] = rng.uniform(-0.1, 1.1, 4000)

@@ -1,0 +1,23 @@
+"""Something in the section that can be taken hold of."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from gui.inputs.field import Changes
+from models.errors import Location
+from models.value import Point
+
+REACH = 8  # pixels
+
+
+@dataclass(frozen=True)
+class Handle:
+    """`move` gives the changes that put `anchor` at a new point. `selects` is its owner."""
+
+    name: str
+    selects: Location
+    anchor: Point
+    axes: Literal["x", "y", "xy"]
+    move: Callable[[float, float], Changes]
+    is_vertex: bool = False

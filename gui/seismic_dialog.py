@@ -1,0 +1,162 @@
+"""The calculators that fill in kh, each with its working."""
+
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui import colours
+from gui.document import Document
+from gui.inputs.field import Field, choice
+from gui.inputs.form import Form
+from gui.widgets import Choice, finish_typing, plain_label
+from models.editing import value_at, with_values
+from models.errors import Location
+from models.project import Project
+from models.seismic_rules import Codes, Eurocode8, Ntc2018, Nzs1170, Screening
+from solvers.seismic_coefficient import CODES, Coefficient, screen
+
+_CLASSES = {letter: letter for letter in "ABCDE"}
+_PERIODS = {years: str(years) for years in (20, 25, 50, 100, 250, 500, 1000, 2000, 2500)}
+_TOPOGRAPHY = Field(("topographic_factor",), "Topographic factor ST", tip="1.0 to 1.4 at the crest")
+
+# Each rule's place in the project, first values, and fields.
+# fmt: off
+_RULES: dict[str, tuple[Location, Any, tuple[Field, ...]]] = {
+    "Stewart, Blake and Hollingsworth screen": (
+        ("screening",), Screening(pga=0.3, magnitude=7, distance=20), (
+        Field(("pga",), "PGA on rock", "g"),
+        Field(("magnitude",), "Magnitude"),
+        Field(("distance",), "Distance", "km"),
+        Field(("intercept",), "Constant in f_eq"),
+        Field(("divisor",), "Divisor in f_eq"),
+        Field(("nonlinear_factor",), "NRF", tip="The nonlinear response factor",
+              blank="from the PGA"))),
+    "NZS 1170.5": (
+        ("codes", "nzs_1170_5"), Nzs1170(hazard_factor=0.3, site_class="C", return_period=500), (
+        Field(("hazard_factor",), "Hazard factor Z"),
+        choice(("site_class",), "Site class", _CLASSES),
+        choice(("return_period",), "Return period in years", _PERIODS),
+        Field(("share",), "Share of the PGA", tip="The f_eq of the screen, for example"))),
+    "NTC 2018": (
+        ("codes", "ntc_2018"), Ntc2018(ag=0.2, f0=2.4, subsoil="B"), (
+        Field(("ag",), "ag on rock", "g"),
+        Field(("f0",), "F0"),
+        choice(("subsoil",), "Subsoil", _CLASSES),
+        _TOPOGRAPHY,
+        Field(("beta",), "βs", blank="for a natural slope"))),
+    "Eurocode 8 part 5": (
+        ("codes", "eurocode_8"), Eurocode8(ag=0.2, soil_factor=1.2), (
+        Field(("ag",), "ag on ground type A", "g", "With the importance factor"),
+        Field(("soil_factor",), "Soil factor S"),
+        _TOPOGRAPHY,
+        Field(("share",), "Factor on α S ST"),
+        Field(("vertical_share",), "kv over kh", tip="0.5 if avg/ag is above 0.6, or else 0.33"))),
+}
+# fmt: on
+
+
+class SeismicDialog(QDialog):
+    """Works on a copy. Accepting it keeps the rule's inputs and sets kh and kv, as one edit.
+
+    `target` is the location of the case, or of the stability settings, that takes them.
+    """
+
+    def __init__(self, parent: QWidget, document: Document, target: Location) -> None:
+        super().__init__(parent)
+        name = getattr(value_at(document.project, target), "name", None)
+        self.setWindowTitle(f"Seismic coefficient for {name}" if name else "Seismic coefficient")
+        self._document, self._target = document, target
+        stated = {place: value_at(document.project, place) for place, _, _ in _RULES.values()}
+        first = {place: stated[place] or value for place, value, _ in _RULES.values()}
+        self._copy = Document(with_values(Project(codes=Codes()), first), self)
+        self._options: list[tuple[str, float, float]] = []
+
+        self.rule, self.option, self._forms = Choice(), Choice(), QStackedWidget()
+        self.rule.addItems(list(_RULES))
+        for _, _, fields in _RULES.values():
+            self._forms.addWidget(Form(self._copy, fields))
+        self.working = plain_label(wrap=True)
+        self.cautions = plain_label(colour=colours.DOUBT, wrap=True)
+        self.refusal = plain_label(colour=colours.MISSED, wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.use = buttons.addButton("Use", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        top, bottom, layout = QFormLayout(), QFormLayout(), QVBoxLayout(self)
+        top.addRow("Rule", self.rule)
+        bottom.addRow("Result", self.option)
+        layout.addLayout(top)
+        for widget in (self._forms, self.refusal, self.working, self.cautions):
+            layout.addWidget(widget)
+        layout.addStretch(1)
+        layout.addLayout(bottom)
+        layout.addWidget(buttons)
+        self.resize(
+            76 * self.fontMetrics().horizontalAdvance("0"), 36 * self.fontMetrics().height()
+        )
+
+        self.rule.setCurrentIndex(next((i for i, one in enumerate(stated.values()) if one), 0))
+        self.rule.currentIndexChanged.connect(self._refresh)
+        self._copy.changed.connect(self._refresh)
+        self._copy.refused.connect(self.refusal.setText)
+        self._refresh()
+
+    @property
+    def form(self) -> Form:
+        form = self._forms.currentWidget()
+        assert isinstance(form, Form)
+        return form
+
+    def keyPressEvent(self, event: Any) -> None:
+        """Enter commits a field, so that the working can be read before it is used."""
+        if event.text() not in ("\r", "\n") or self.use.hasFocus():
+            super().keyPressEvent(event)
+
+    def accept(self) -> None:
+        self.refusal.clear()
+        finish_typing()
+        if self.refusal.text() or not self._options:
+            return
+        place, (_, kh, kv) = self._place(), self._options[self.option.currentIndex()]
+        changes = {(*self._target, "kh"): round(kh, 4), (*self._target, "kv"): round(kv, 4)}
+        changes[place] = value_at(self._copy.project, place)
+        self._document.edit("Set kh", lambda project: with_values(project, changes))
+        super().accept()
+
+    def _place(self) -> Location:
+        return _RULES[self.rule.currentText()][0]
+
+    def _coefficients(self) -> list[Coefficient]:
+        place = self._place()
+        rule = value_at(self._copy.project, place)
+        if isinstance(rule, Screening):
+            return [screen(rule, displacement) for displacement in rule.displacements]
+        return [CODES[str(place[-1])](rule)]
+
+    def _refresh(self) -> None:
+        self._forms.setCurrentIndex(self.rule.currentIndex())
+        self.form.show_item(self._place())
+        found = self._coefficients()
+        self.refusal.clear()
+        self.working.setText(
+            "\n".join(dict.fromkeys(line for one in found for line in one.working))
+        )
+        self.cautions.setText("\n".join(f"⚠ {text}" for text in found[0].cautions))
+        self._options = [
+            (f"{one.name}: kh {one.kh:.3f}" + (f", kv {kv:+.3f}" if kv else ""), one.kh, kv)
+            for one in found
+            if one.kh is not None
+            for kv in dict.fromkeys((one.kv, -one.kv))
+        ]
+        chosen = self.option.currentIndex()
+        self.option.clear()
+        self.option.addItems([text for text, _, _ in self._options])
+        self.option.setCurrentIndex(chosen if 0 <= chosen < len(self._options) else 0)
+        self.use.setEnabled(bool(self._options))

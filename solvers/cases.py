@@ -1,0 +1,67 @@
+"""The factor of safety of each load case, against its target."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from models.project import Project
+from solvers.doubt import Doubt
+from solvers.stability import StabilityResult
+from solvers.stability.critical import Critical, critical
+from solvers.stability.doubts import surface_doubts
+from solvers.stability.problem import SAFETY
+from solvers.stability.slope import Slope
+from solvers.stage import Watch, side_by_side
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    name: str
+    target: float | None
+    safety: Critical
+
+    @property
+    def meets_target(self) -> bool | None:
+        return meets_target(self.safety, self.target)
+
+
+def meets_target(safety: Critical, target: float | None) -> bool | None:
+    """None where there is no target or no value, or where a rough value would miss it."""
+    if target is None or safety.value is None:
+        return None
+    if safety.value < target:
+        return False
+    return None if safety.rough_value is not None and safety.rough_value < target else True
+
+
+def analyse_cases(
+    project: Project, design: StabilityResult, watch: Watch
+) -> tuple[CaseResult, ...]:
+    """`design` is the design case's result, which is not solved again."""
+
+    def solve(index: int) -> CaseResult:
+        case = project.cases[index]
+        stated = project.in_case(case)
+        reuse = case is project.case_for_design or project.section is None
+        safety = design.safety if reuse else critical(Slope.of(stated), SAFETY, watch)
+        return CaseResult(case.name, stated.targets.factor_of_safety, safety)
+
+    return tuple(side_by_side(solve, range(len(project.cases))))
+
+
+def case_doubts(project: Project, results: tuple[CaseResult, ...]) -> Iterator[Doubt]:
+    """The design case's doubts are left out: they stand beside its own results."""
+    if project.section is None:
+        return
+    names_by_doubt: dict[str, list[str]] = {}
+    for case, result in zip(project.cases, results, strict=True):
+        for doubt in surface_doubts(result.safety) if case is not project.case_for_design else ():
+            names_by_doubt.setdefault(doubt.text, []).append(case.name)
+    for text, names in names_by_doubt.items():
+        yield Doubt("cases", f"{', '.join(names)}: {text}")
+    for kind, noun, names in (
+        ("water_tables", "Water table", [table.name for table in project.section.water_tables]),
+        ("loads", "Load", [load.name for load in project.loads]),
+    ):
+        for number, name in enumerate(names if project.cases else (), 1):
+            if not any(case.has(kind, name) for case in project.cases):
+                yield Doubt("cases", f"{noun} {number} is in no case, so it never acts.")

@@ -1,0 +1,134 @@
+"""The searches for the critical polyline: a free one, and one through the user's windows.
+
+The free search starts from the best arcs and from blocks that follow each layer, so it meets a thin
+seam however thin it is. It moves the vertices downhill, adds more, and moves them again. Nothing in
+it is random.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.kernel import Floats
+from solvers.stability.polylines import add_ramps, descend, place
+from solvers.stability.problem import Frame, Problem, Trial
+from solvers.stability.spines import along_seam, seams, through_windows
+from solvers.stability.stations import Grids
+from solvers.stability.trials import Search, Tried, points_on
+from solvers.stage import Watch
+
+SCAN_SLICES = 20
+MOST_VERTICES = 48
+SEEDS = 10
+# Each round keeps this many shapes, and splits their segments to this share of the span.
+ROUNDS = ((4, 1 / 6), (2, 1 / 12))
+
+
+@dataclass(frozen=True, eq=False)
+class _Shape:
+    value: float
+    rows: Floats
+
+    def is_like(self, other: "_Shape") -> bool:
+        ends, others = self.rows[[0, -1], 0], other.rows[[0, -1], 0]
+        return bool(np.abs(ends - others).sum() < 0.25 * min(np.ptp(ends), np.ptp(others)))
+
+
+class _Polylines:
+    def __init__(self, problem: Problem, goal: int, watch: Watch, windows: Floats) -> None:
+        self.problem, self.windows, self.watch = problem, windows, watch
+        self.search = Search.begin(problem, goal, watch, MOST_VERTICES)
+        self.few = min(problem.slices, SCAN_SLICES)
+        self.solved: list[_Shape] = []
+
+    def points(self, shape: _Shape) -> Floats:
+        points = np.empty_like(shape.rows)
+        place(self.problem, shape.rows, self.windows, points)
+        return points
+
+    def best_of(self, guesses: Iterable[Floats], count: int) -> list[_Shape]:
+        """The lowest few guesses that are unlike each other, with their ramps."""
+        shapes = []
+        for rows in guesses:
+            value = add_ramps(self.search, rows, self.windows, np.empty_like(rows), self.few)
+            shapes += [_Shape(value, rows)] if value < math.inf else []
+        self.watch.check()
+        self.solved += shapes
+        kept: list[_Shape] = []
+        for shape in _ranked(shapes):
+            if len(kept) < count and not any(shape.is_like(other) for other in kept):
+                kept.append(shape)
+        return kept
+
+    def lowered(self, rows: Floats, first: float, last: float, slices: int) -> _Shape:
+        rows, scratch = rows.copy(), np.empty((3, *rows.shape))
+        value = descend(self.search, rows, self.windows, scratch, np.array([first, last]), slices)
+        self.watch.check()
+        self.solved += [_Shape(value, rows)] if value < math.inf else []
+        return _Shape(value, rows)
+
+    def split(self, shape: _Shape, share: float) -> Floats:
+        """The same surface with a vertex in the middle of each long segment."""
+        points = self.points(shape)
+        lengths = np.hypot(*np.diff(points, axis=0).T)
+        long = np.argsort(-lengths, kind="stable")[: MOST_VERTICES - len(points)]
+        long = np.sort(long[lengths[long] > share * lengths.sum()])
+        return np.insert(shape.rows, long + 1, (points[long] + points[long + 1]) / 2, axis=0)
+
+    def finish(self, shapes: list[_Shape], frame: Frame) -> tuple[Floats | None, Tried]:
+        finished = [self.lowered(s.rows, 0.004, 2e-4, self.problem.slices) for s in shapes]
+        best = next(iter(_ranked(finished)), None)
+        shown = _ranked(self.solved)[:200]
+        tried = Tried.of(self.search, frame, *((s.value, self.points(s)) for s in shown))
+        return (None if best is None else self.points(best)), tried
+
+
+def search_polylines(
+    frame: Frame, problem: Problem, grids: Grids, arcs: list[Trial], goal: int, watch: Watch
+) -> tuple[Floats | None, Tried]:
+    """The points of the critical polyline, given the best few arcs."""
+    run = _Polylines(problem, goal, watch, np.empty((0, 4)))
+    stations = grids.stations[: grids.starts[1]]
+    blocks = [
+        s for seam in seams(problem) for s in run.best_of(along_seam(problem, seam, stations), 2)
+    ]
+    shapes = [s for arc in arcs for s in run.best_of(_tracing(problem, arc), 1)]
+    shapes += _ranked(blocks)[: SEEDS - len(shapes)]
+    shapes = [run.lowered(shape.rows, 0.04, 0.004, run.few) for shape in shapes]
+    for count, share in ROUNDS:
+        kept = _ranked(shapes)[:count]
+        shapes = [run.lowered(run.split(shape, share), 0.02, 0.001, run.few) for shape in kept]
+        # Splitting changes the slices, which can leave a shape unsolved.
+        shapes = [
+            new if new.value < math.inf else old for new, old in zip(shapes, kept, strict=True)
+        ]
+    return run.finish(_ranked(shapes), frame)
+
+
+def search_blocks(
+    frame: Frame, problem: Problem, windows: Floats, goal: int, watch: Watch
+) -> tuple[Floats | None, Tried]:
+    """The points of the critical block. `windows` are rows of (left, right, bottom, top)."""
+    run = _Polylines(problem, goal, watch, windows)
+    run.best_of(through_windows(problem, windows), 1)
+    shapes = [run.lowered(s.rows, 0.04, 0.001, run.few) for s in _ranked(run.solved)[:SEEDS]]
+    return run.finish(_ranked(shapes)[:3], frame)
+
+
+def _ranked(shapes: list[_Shape]) -> list[_Shape]:
+    return sorted((shape for shape in shapes if shape.value < math.inf), key=lambda s: s.value)
+
+
+def _tracing(problem: Problem, arc: Trial) -> Iterable[Floats]:
+    """Shapes with their vertices on an arc. The more there are, the likelier one is admissible."""
+    distance, x, _ = problem.ground.T
+    for count in (5, 9):
+        rows = points_on(arc, count)
+        for end in (0, -1):  # On a vertical face, x alone does not give the distance.
+            near = np.clip(np.interp(rows[end, 0] + np.array([-1e-6, 1e-6]), x, distance), 0, None)
+            level = np.interp(near, distance, problem.ground[:, 2])
+            share = abs(rows[end, 1] - level[0]) / max(abs(level[1] - level[0]), 1e-5)
+            rows[end] = near[0] + min(share, 1) * (near[1] - near[0]), 0
+        yield rows

@@ -1,0 +1,68 @@
+"""First guesses for a polyline search. A spine is the buried part of a surface, without its ends."""
+
+from collections.abc import Iterator
+from itertools import combinations, groupby, product
+
+import numpy as np
+
+from solvers.kernel import Floats
+from solvers.outline import outline
+from solvers.stability.problem import ABSENT, FLOOR, Problem
+
+MOST_BENDS = 10
+MOST_STATIONS = 14
+
+
+def seams(problem: Problem) -> Iterator[Floats]:
+    """Lines that a slide may follow: low in each layer, and just under each row's tips."""
+    strips, floor = problem.strips, problem.guides[FLOOR]
+    x = np.column_stack([strips["left"], strips["right"]])
+    runs = (x - x[:, :1])[None]
+    tops = problem.bands["top"].T[..., None] + problem.bands["slope"].T[..., None] * runs
+    bottoms = np.maximum(np.concatenate([tops[1:], np.full_like(tops[:1], ABSENT)]), floor)
+    for top, bottom, soil in zip(tops, bottoms, problem.soils, strict=True):
+        thickness = np.maximum(top - bottom, 0)
+        level = bottom + np.minimum(thickness / 4, 0.1)
+        present = (thickness.sum(axis=1) > 1e-6) & (not soil["impenetrable"])
+        for is_present, group in groupby(range(len(x)), present.__getitem__):
+            at = list(group)
+            if is_present:
+                line = np.column_stack([x[at].ravel(), level[at].ravel()])
+                line = line[np.append(True, np.diff(line[:, 0]) > 0)]
+                yield line[outline(line, MOST_BENDS, 0.005)]
+    for row in problem.rows:
+        tip = row["head"] - row["length"] - 0.01
+        yield np.array([[0.0, tip], [x[-1, 1], tip]])
+
+
+def along_seam(problem: Problem, seam: Floats, stations: Floats) -> Iterator[Floats]:
+    """Shapes that follow a seam between two stations. An end that needs a ramp is NaN."""
+    distance, ground_x, ground_y = problem.ground.T
+    x = np.interp(stations, distance, ground_x)
+    x = x[(x > seam[0, 0]) & (x < seam[-1, 0])]
+    if len(x) < 6:
+        x = np.linspace(seam[0, 0], seam[-1, 0], 8)[1:-1]
+    x = np.unique([*x[np.linspace(0, len(x) - 1, MOST_STATIONS).astype(int)], *seam[[0, -1], 0]])
+    ends = np.column_stack([x, np.interp(x, *seam.T)])
+    buried = np.interp(x, ground_x, ground_y) - ends[:, 1] > 0.11
+    on_ground = np.column_stack([np.interp(x, ground_x, distance), np.zeros_like(x)])
+    ramp = np.array([[np.nan, 0.0]])
+    for head, toe in combinations(range(len(x)), 2):
+        margin = 0.01 * (x[toe] - x[head])
+        inner = seam[(seam[:, 0] > x[head] + margin) & (seam[:, 0] < x[toe] - margin)]
+        before = (ramp, ends[head : head + 1]) if buried[head] else (on_ground[head : head + 1],)
+        after = (ends[toe : toe + 1], ramp) if buried[toe] else (on_ground[toe : toe + 1],)
+        yield np.concatenate([*before, inner, *after])
+
+
+def through_windows(problem: Problem, windows: Floats) -> Iterator[Floats]:
+    """Shapes with one vertex in each window, at each seam's level and at a few others."""
+    left, right, bottom, top = windows.T
+    ramp, lines, shares = np.array([[np.nan, 0.0]]), list(seams(problem)), (0.02, 0.3, 0.7, 0.98)
+    for first, last in product(shares, repeat=2):
+        x = left + np.linspace(first, last, len(left)) * (right - left)
+        levels = [np.interp(x, *seam.T) for seam in lines]
+        for low, high in product((0, 0.5, 1), repeat=2):
+            levels.append(bottom + np.linspace(low, high, len(x)) * (top - bottom))
+        for y in levels:
+            yield np.concatenate([ramp, np.column_stack([x, y.clip(bottom, top)]), ramp])
