@@ -1,9 +1,8 @@
 """Times the window: from an edit to fresh results, the GUI thread's longest task, and a warm start.
 
-    python -m benchmarks.live_edit RECORD_OR_FOLDER... [--peers RUN_XSLOPE.py]
+    python -m benchmarks.live_edit RECORD_OR_FOLDER...
 
-The project is the example's section with the first 30 horizontal records found. With --peers, the
-same run also times xslope, through the given adapter, and pySLAMMER; install them with `.[peers]`.
+The project is the example's section with the first 30 horizontal records found.
 """
 
 import argparse
@@ -131,7 +130,6 @@ def open_example(scratch: str) -> MainWindow:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sources", nargs="*", type=Path)
-    parser.add_argument("--peers", type=Path)
     parser.add_argument("--start-only", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     application = start_application()
@@ -161,10 +159,6 @@ def main() -> None:
         print(f"Peak memory: {peak_memory()}")
         print(f"Warm start, from launch to the solved example: {statistics.median(starts):.1f} s")
         window.live.worker.close()
-        if options.peers:
-            from benchmarks.peers import compare
-
-            compare(project, options.peers, Path(scratch))
 
 
 if __name__ == "__main__":

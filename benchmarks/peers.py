@@ -1,51 +1,145 @@
-"""The same work through xslope and pySLAMMER, as ratios to Quakeslope's time in the same run."""
+"""The solvers beside xslope, pyslope and pySLAMMER, as ratios in one run.
 
+    python -m benchmarks.peers RUN_XSLOPE.py
+
+The argument is a script that runs a project file through xslope and prints one line of JSON.
+Install the peers with `pip install -e ".[peers]"`. xslope takes about ten minutes.
+"""
+
+import contextlib
+import io
 import json
+import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pyslammer
+import pyslope
 
-from models.editing import with_values
-from models.formats.project_file import save_project
+from benchmarks.published import ACADS_1C, ACADS_3A, layered
+from models.editing import with_value
+from models.formats.project_file import open_project, save_project
 from models.project import Project
+from resources.examples import ROAD_CUTTING
 from solvers.analysis import analyse
+from solvers.stability import StabilityResult, analyse_stability
+from solvers.stability.circular_search import search_circles
+from solvers.stability.critical import critical
+from solvers.stability.problem import SAFETY
+from solvers.stability.slope import Slope
+from solvers.stability.trials import count_by_outcome
+from solvers.stage import Watch, forget_stages
 
 
-def compare(project: Project, adapter: Path, scratch: Path) -> None:
-    # xslope has no Viggiani pile, so the comparison is of the slope without its row.
-    bare = with_values(project, {("pile_rows",): (), ("records",): (), ("sliding",): None})
-    bare = with_values(bare, {("stability", "slices"): 49, ("targets", "displacement"): None})
-    save_project(bare, path := scratch / "bare.json")
-    began = time.process_time()
-    stability = analyse(bare).stability
-    ours = time.process_time() - began
-    assert stability is not None and stability.critical_acceleration is not None
-    done = subprocess.run([sys.executable, adapter, path], capture_output=True, check=True)
-    peer = json.loads(done.stdout)
-    print(
-        f"Both searches, CPU time: {sum(peer['seconds'].values()) / ours:.0f} times faster than "
-        f"xslope. FS {stability.factor_of_safety:.4f} against {peer['factor_of_safety']:.4f}, "
-        f"ky {stability.critical_acceleration:.4f} against {peer['critical_acceleration']:.4f}"
-    )
+def timed(job: Callable[[], Any], runs: int = 9) -> tuple[float, float, Any]:
+    """The median elapsed and CPU seconds with nothing cached but the kernels, and the result."""
+    result, elapsed, used = job(), [], []
+    for _ in range(runs):
+        forget_stages()
+        began = time.perf_counter(), time.process_time()
+        job()
+        elapsed.append(time.perf_counter() - began[0])
+        used.append(time.process_time() - began[1])
+    return statistics.median(elapsed), statistics.median(used), result
 
-    ky = stability.critical_acceleration
-    given = {"sliding": {"critical_acceleration": ky}, "records": project.records}
-    began = time.process_time()
-    sliding = analyse(Project.model_validate(given)).sliding
-    ours = time.process_time() - began
-    assert sliding is not None
-    began, slips = time.process_time(), []
-    for record in project.records:
-        part = record.components[0]
-        motions = (
-            pyslammer.GroundMotion(sign * record.factor * part.samples.values, part.dt)
-            for sign in (1, -1)
+
+def both_searches(project: Project) -> tuple[float, float, StabilityResult]:
+    return timed(lambda: analyse_stability(Slope.of(project), Watch()))
+
+
+def xslope(adapter: str, project: Project, *options: str) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        save_project(project, path := Path(folder, "project.json"))
+        done = subprocess.run(
+            [sys.executable, adapter, path, *options], capture_output=True, check=True
         )
-        slips.append(max(pyslammer.RigidAnalysis(ky, one).max_sliding_disp for one in motions))
+    return dict(json.loads(done.stdout))
+
+
+def circular(adapter: str) -> None:
+    elapsed, used, ours = both_searches(ACADS_1C)
+    peer = xslope(adapter, ACADS_1C)
+    theirs = sum(peer["seconds"].values())
     print(
-        f"Rigid sliding, CPU time: {(time.process_time() - began) / ours:.0f} times faster than "
-        f"pySLAMMER. Mean {sliding.design_displacement:.4f} against {sum(slips) / len(slips):.4f} m"
+        f"ACADS 1(c), FS and ky: {elapsed * 1e3:.1f} ms ({used * 1e3:.1f} ms of CPU) against "
+        f"xslope's {theirs:.0f} s, {theirs / elapsed:,.0f} times faster. "
+        f"FS {ours.factor_of_safety:.4f} against {peer['factor_of_safety']:.4f}; "
+        f"ky {ours.critical_acceleration:.4f} against {peer['critical_acceleration']:.4f}"
     )
+
+
+def noncircular(adapter: str) -> None:
+    elapsed, _, ours = timed(lambda: critical(Slope.of(ACADS_3A), SAFETY, Watch()))
+    peer = xslope(adapter, ACADS_3A, "--no-ky")
+    theirs = peer["seconds"]["factor_of_safety"]
+    print(
+        f"ACADS 3(a), non-circular FS: {elapsed * 1e3:.0f} ms against xslope's {theirs:.0f} s, "
+        f"{theirs / elapsed:,.0f} times faster. FS {ours.value:.4f} against {peer['factor_of_safety']:.4f}"
+    )
+
+
+def bishop_rate() -> None:
+    """One core each. Ours is a whole search with its scan forced to all 50 slices."""
+    project = layered([(20, 10, 25, [[0, 10], [30, 10], [50, 0], [80, 0]])], -20, "bishop")
+    frame, problem = Slope.of(project).problem(1)
+    grids = Slope.of(project).grids(1)
+    elapsed, _, (_, tried) = timed(
+        lambda: search_circles(frame, problem, grids, SAFETY, Watch(), 50)
+    )
+    ours = count_by_outcome((tried,))[0] / elapsed
+    peer = pyslope.Slope(height=10, angle=None, length=20)
+    peer.set_materials(pyslope.Material(20, 25, 10, 30))
+    peer.update_analysis_options(slices=50, iterations=5000)
+    with contextlib.redirect_stderr(io.StringIO()):
+        began = time.perf_counter()
+        peer.analyse_slope()
+    theirs = len(peer._search) / (time.perf_counter() - began)
+    print(
+        f"Bishop circles a second: {ours:,.0f} against pyslope's {theirs:,.0f}, {ours / theirs:.0f} times"
+    )
+
+
+def sliding() -> None:
+    parts = [part for record in open_project(ROAD_CUTTING).records for part in record.horizontals]
+    stated = {"records": [{"components": [part]} for part in parts * 5]}
+    project = Project.model_validate(stated | {"sliding": {"critical_acceleration": 0.1}})
+    elapsed, _, ours = timed(lambda: analyse(project).sliding)
+    began, slips = time.perf_counter(), []
+    for part in parts * 5:
+        motions = (pyslammer.GroundMotion(s * part.samples.values, part.dt) for s in (1, -1))
+        slips.append(max(pyslammer.RigidAnalysis(0.1, one).max_sliding_disp for one in motions))
+    print(
+        f"Rigid sliding, 30 records: {(time.perf_counter() - began) / elapsed:.0f} times faster "
+        f"than pySLAMMER. Mean {ours.design_displacement:.4f} against {np.mean(slips):.4f} m"
+    )
+
+
+def scaling() -> None:
+    def surveyed(count: int) -> Project:
+        assert ACADS_1C.section is not None
+        x = np.linspace(20, 70, count + 1)
+        ground = np.column_stack([x, np.interp(x, *np.transpose(ACADS_1C.section.ground))])
+        return with_value(ACADS_1C, ("section", "layers", 0, "top"), ground.tolist())
+
+    for name, pair in (
+        ("100 to 1,000 slices", (ACADS_1C, with_value(ACADS_1C, ("stability", "slices"), 1000))),
+        ("100 to 1,000 vertices", (surveyed(100), surveyed(1000))),
+    ):
+        fewer, more = (both_searches(project)[0] for project in pair)
+        print(f"From {name}: {more / fewer:.1f} times the time")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    bishop_rate()
+    sliding()
+    scaling()
+    circular(sys.argv[1])
+    noncircular(sys.argv[1])

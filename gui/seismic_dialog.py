@@ -71,7 +71,7 @@ class SeismicDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document, target: Location) -> None:
         super().__init__(parent)
         name = getattr(value_at(document.project, target), "name", None)
-        self.setWindowTitle(f"Seismic coefficient for {name}" if name else "Seismic coefficient")
+        self.setWindowTitle("Seismic coefficient")
         self._document, self._target = document, target
         stated = {place: value_at(document.project, place) for place, _, _ in _RULES.values()}
         first = {place: stated[place] or value for place, value, _ in _RULES.values()}
@@ -86,7 +86,10 @@ class SeismicDialog(QDialog):
         self.cautions = plain_label(colour=colours.DOUBT, wrap=True)
         self.refusal = plain_label(colour=colours.MISSED, wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.use = buttons.addButton("Use", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.use = buttons.addButton(
+            f"Use for {name}".replace("&", "&&") if name else "Use",
+            QDialogButtonBox.ButtonRole.AcceptRole,
+        )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         top, bottom, layout = QFormLayout(), QFormLayout(), QVBoxLayout(self)

@@ -16,11 +16,10 @@ from gui.results.details import Details
 from gui.results.summary_panel import SummaryPanel
 from gui.section.panel import SectionPanel
 from gui.seismic_dialog import SeismicDialog
-from gui.shown_surface import ShownSurface
+from gui.shown_surface import FIRST_CASE, YIELD_SURFACE, ShownSurface
 from gui.status import StatusBar
 from gui.widgets import finish_typing, tell, warn
 from models.case_templates import with_standard_cases
-from models.errors import Location
 from models.project import Project
 
 
@@ -68,7 +67,7 @@ class MainWindow(QMainWindow):
         self.inputs.load_records.clicked.connect(self.records.choose_and_load)
         for signal in (self.document.changed, self.document.file_changed):
             signal.connect(self._show_title)
-        self.document.selected.connect(self._plot_selected_record)
+        self.document.selected.connect(self._follow_selection)
         self._show_title()
         self.section.view.setFocus()
 
@@ -81,19 +80,26 @@ class MainWindow(QMainWindow):
             )
 
     def work_out_kh(self) -> None:
-        """For the case that the Cases page shows, or for a project that has none."""
+        """For the selected case, or else the design case, or else a project that has no cases."""
         finish_typing()
-        target: Location = ("stability",)
-        if self.document.project.cases:
-            self.inputs.show_page("Cases")
-            target = self.inputs.pages["Cases"].item
+        project, target = self.document.project, self.document.selection[:2]
+        if (case := project.case_for_design) is None:
+            target = ("stability",)
+        elif target[:1] != ("cases",) or int(target[1]) >= len(project.cases):
+            target = ("cases", project.cases.index(case))
         dialog = SeismicDialog(self, self.document, target)
         dialog.exec()
         dialog.deleteLater()
 
-    def _plot_selected_record(self) -> None:
-        if self.document.selection[:1] == ("records",):
-            self.details.sliding.table.selectRow(int(self.document.selection[1]))
+    def _follow_selection(self) -> None:
+        """A selected record is plotted, and a selected case is drawn."""
+        selection, project = self.document.selection, self.document.project
+        if selection[:1] == ("records",):
+            self.details.sliding.table.selectRow(int(selection[1]))
+        elif selection[:1] == ("cases",):
+            index = int(selection[1])
+            is_design = project.cases[index] is project.case_for_design
+            self.section.sliced.setCurrentIndex(YIELD_SURFACE if is_design else FIRST_CASE + index)
 
     def _show_title(self) -> None:
         path, title = self.document.path, self.document.project.title

@@ -84,7 +84,7 @@ def _safety(results: Results, stability: StabilityResult) -> Iterator[Line]:
     label = f"FS at kh {settings.kh:.3g}" if settings.kh else "FS" if settings.kv else "Static FS"
     yield _against(label, stability.factor_of_safety, target, results.meets_safety_target)
     if case := results.project.case_for_design:
-        yield Line(f"This and all below: {case.name}", "")
+        yield Line(f"From here on, in the case {case.name}", "")
     notes = [METHOD_NAMES[settings.method], _SURFACES.get(settings.surface.kind, "fixed surface")]
     notes += ["staged"] * settings.staged
     notes += [f"softened to {settings.softening:g}"] * (settings.softening < 1)

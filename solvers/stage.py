@@ -19,6 +19,7 @@ COMPILING = "Compiling the solvers, which is done only once"
 
 # Even on two cores: three searches that share them end sooner than two and then one.
 _POOL = ThreadPoolExecutor(4, "solver")
+_CACHES: list[OrderedDict[Hashable, Any]] = []
 
 
 class Cancelled(Exception):
@@ -54,6 +55,7 @@ def stage(keep: int) -> Callable[[Callable[Inputs, Result]], Callable[Inputs, Re
     def decorate(function: Callable[Inputs, Result]) -> Callable[Inputs, Result]:
         kept: OrderedDict[Hashable, Any] = OrderedDict()
         lock = threading.Lock()
+        _CACHES.append(kept)
 
         @wraps(function)
         def cached(*inputs: Inputs.args, **named: Inputs.kwargs) -> Result:
@@ -72,6 +74,12 @@ def stage(keep: int) -> Callable[[Callable[Inputs, Result]], Callable[Inputs, Re
         return cached
 
     return decorate
+
+
+def forget_stages() -> None:
+    """Empty every stage's cache, while no analysis is running."""
+    for kept in _CACHES:
+        kept.clear()
 
 
 def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:

@@ -46,11 +46,6 @@ class Page(QScrollArea):
             layout.addWidget(widget)
         layout.addStretch(1)
 
-    @property
-    def item(self) -> Location:
-        """The item that the form shows."""
-        return (*self.location, self._row)
-
     def add_action(self, text: str, run: Callable[[], object]) -> QPushButton:
         self._actions.addWidget(button := QPushButton(text))
         button.clicked.connect(lambda: run())
@@ -87,7 +82,7 @@ class Page(QScrollArea):
     def _refresh_parts(self) -> None:
         if self.parts is None or self._parts_of is None:
             return
-        listing, model = self._parts_of(self.item), self.parts.grid.list
+        listing, model = self._parts_of((*self.location, self._row)), self.parts.grid.list
         has_owner = self.table is None or self.table.grid.list.rowCount() > 0
         shown = has_owner and value_at(self._document.project, listing.location) is not None
         assert isinstance(model, ItemsModel)

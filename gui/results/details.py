@@ -23,7 +23,7 @@ class SideForcePlot(pg.PlotWidget):
         super().__init__(background=colours.PAPER, enableMenu=False)
         self.setAccessibleName("Side forces")
         style_axes(self.getPlotItem(), "Force (kN/m)", "x (m)")
-        self.addLegend(offset=(-10, 5), labelTextColor=colours.INK)
+        self.addLegend(offset=(10, 5), labelTextColor=colours.INK)
         self.addLine(y=0, pen=pg.mkPen(colours.STALE))
         self.thrust = self.plot(pen=pg.mkPen(colours.SAFETY, width=2), name="Thrust E")
         self.shear = self.plot(pen=pg.mkPen(colours.YIELD, width=2, dash=(3, 2)), name="Shear X")

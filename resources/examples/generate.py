@@ -94,16 +94,16 @@ def road_cutting() -> Project:
 
 def engineered_fill(buttress: bool) -> Project:
     """After Gerbrandt's Tauroa slope: its soils, screen and cases, on an invented section."""
-    face = [[0, 12], [30, 12], [70, 2], [100, 2]]
-    ground = [*face[:2], [62, 4], [72, 4], [80, 2], face[-1]] if buttress else face
-    natural = [[0, 10], [22, 8], [50, 2], [66, 0.5], [70, 2], [100, 2]]
+    face = [[0, 12], [30, 12], [70, 2], [110, 2]]
+    ground = [*face[:2], [62, 4], [92, 4], [96, 2], face[-1]] if buttress else face
+    natural = [[0, 10], [22, 8], [50, 2], [66, 0.5], [70, 2], [110, 2]]
     soils = (
         ("Engineered fill", 18, 15, 28),
         ("Clayey silt", 18, 9, 23),
         ("Old slip plane", 18, 5, 11),
     )
     keys = ("name", "unit_weight", "cohesion", "friction_angle")
-    rock = [[0, 6], [22, 4], [50, -0.5], [66, -2], [100, -2]]
+    rock = [[0, 6], [22, 4], [50, -0.5], [66, -2], [110, -2]]
 
     def above(line: list[Any], height: float) -> list[list[float]]:
         return [[x, y + height] for x, y in line]
@@ -123,7 +123,7 @@ def engineered_fill(buttress: bool) -> Project:
     ]
     cases.append(
         cases[0]
-        | {"name": "Seismic", "target": 1.2, "kh": 0.25, "staged": True, "loads": ["House"]}
+        | {"name": "Seismic", "target": 1.2, "kh": 0.245, "staged": True, "loads": ["House"]}
     )
     return Project.model_validate(
         {

@@ -36,11 +36,16 @@ RUNNERS_UP = 3
 
 
 def search_circles(
-    frame: Frame, problem: Problem, grids: Grids, goal: int, watch: Watch
+    frame: Frame,
+    problem: Problem,
+    grids: Grids,
+    goal: int,
+    watch: Watch,
+    scan_slices: int = SCAN_SLICES,
 ) -> tuple[list[Trial], Tried]:
     """The critical arc, and after it the best of the other hollows. There may be none."""
     search, arcs = Search.begin(problem, goal, watch), np.empty((1 + RUNNERS_UP, 5))
-    count = _search(search, grids.stations, grids.starts, arcs)
+    count = _search(search, grids.stations, grids.starts, min(problem.slices, scan_slices), arcs)
     watch.check()
     return [Trial(*row) for row in arcs[:count].tolist()], Tried.of(search, frame)
 
@@ -119,10 +124,9 @@ def _is_new(seeds: Floats, index: int, distance: float) -> bool:
 
 
 @allocating_kernel
-def _search(search: Search, stations: Floats, starts: np.ndarray, arcs: Floats) -> int:
+def _search(search: Search, stations: Floats, starts: np.ndarray, few: int, arcs: Floats) -> int:
     """Fill `arcs` with the fields of Trials, the critical one first, and return their count."""
     problem = search.problem
-    few = min(problem.slices, SCAN_SLICES)
     seeds, scratch = np.empty((SEEDS, COLUMNS)), np.empty((SCRATCH_ROWS + 2, COLUMNS))
     best, finalist = scratch[SCRATCH_ROWS], scratch[SCRATCH_ROWS + 1]
     for column in range(COLUMNS):

@@ -62,11 +62,23 @@ def _on_limits(solution: Solution) -> Iterator[str]:
             yield f"is held at an end of the {name} range; others beyond it may be more critical."
     if solution.polyline is not None and _is_held_by_a_window(solution):
         yield "is held at the edge of a window; others outside it may be more critical."
+    if solution.slices["load"].sum() > 3 * solution.slices["weight"].sum() and not _is_ponded(
+        solution
+    ):
+        low = ", for which a polyline gives too low a value" if solution.circle is None else ""
+        yield f"is a bearing failure under a load{low}. Set a least depth to see the slope's own."
     least, length = settings.least_depth, math.dist(*solution.points[[0, -1]])
     if least > 0 and solution.depth < least * 1.01:
         yield "is held at the least depth; shallower slides are more critical."
     elif least == 0 and solution.depth < max(0.6 * solution.problem.least_chord, 0.015 * length):
         yield f"is a skin slide, {solution.depth:.2f} m deep. Set a least depth to see deeper ones."
+
+
+def _is_ponded(solution: Solution) -> bool:
+    strips = solution.raw_slices["strip"].astype(int)
+    return bool(
+        (solution.problem.strips["pond"] > solution.problem.bands["top"][:, 0])[strips].any()
+    )
 
 
 def _is_held_by_a_window(solution: Solution) -> bool:

@@ -198,7 +198,7 @@ def _balance(
     if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
         determinate = status == SOLVED and _is_determinate(slices, count, trial)
         if work.for_forces or not determinate:
-            set_side_shapes(problem, trial, slices, count)
+            set_side_shapes(problem, trial, work, count)
             guess = (psi, k) if status == SOLVED else (1.0, kh)
             root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
             if determinate:

@@ -8,8 +8,8 @@ import math
 from typing import NamedTuple
 
 from solvers.kernel import Table, inline_kernel, kernel
-from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial
-from solvers.stability.slicer import cohesion_at
+from solvers.stability.problem import SAFETY, SARMA, SPENCER, Problem, Trial, Workspace
+from solvers.stability.slicer import cohesion_at, surface_level
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
 # unknown (ψ or k) and with λ; and the integral of E over x. The thrust is NaN where a slice locks.
@@ -64,17 +64,24 @@ def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
 
 
 @kernel
-def set_side_shapes(problem: Problem, trial: Trial, slices: Table, count: int) -> None:
+def set_side_shapes(problem: Problem, trial: Trial, work: Workspace, count: int) -> None:
     """Set each slice's `shape`: f, or Sarma's Q, on its downslope side."""
     for index in range(count):
-        s = slices[index]
+        s = work.slices[index]
         if problem.method == SPENCER:
             s.shape = 1.0
         elif index == count - 1:
             s.shape = 0.0
         elif problem.method == SARMA:
-            after = slices[index + 1]
-            s.shape = _side_strength(problem, s, math.atan2(s.sin + after.sin, s.cos + after.cos))
+            # α is a secant's, or a search would bend a polyline just to reshape Q.
+            x, reach = s.x + s.width / 2, 0.15 * (trial.end - trial.start)
+            if trial.radius > 0:
+                reach = min(s.width, work.slices[index + 1].width)
+            left, right = max(x - reach, trial.start), min(x + reach, trial.end)
+            fall = surface_level(trial, work.points, left) - surface_level(
+                trial, work.points, right
+            )
+            s.shape = _side_strength(problem, s, math.atan2(fall, right - left))
         else:
             along = (s.x + s.width / 2 - trial.start) / (trial.end - trial.start)
             s.shape = math.sin(math.pi * along)

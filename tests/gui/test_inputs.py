@@ -124,3 +124,60 @@ def test_a_project_with_no_section_shows_every_page(user):
         user.page(spec.title)
     user.click(user.page("Layers").table.add)
     assert "File > New" in user.window.inputs.refusal.text()
+
+
+@pytest.mark.parametrize(
+    ("column", "text", "key", "expected"),
+    [
+        (4, "\n\n0.3\n", "ru", [None, None, 0.3]),
+        (2, "n/a\n5\n0\n", "cohesion", [10, 12, 10]),
+        (2, "c (kPa)\n5\n0\n", "cohesion", [5, 0, 10]),
+        (0, "Name\nA\nB\nC\n", "name", ["A", "B", "C"]),
+    ],
+)
+def test_a_pasted_column_never_slips_a_row(user, column, text, key, expected):
+    grid = user.page("Soils").table.grid
+    grid.setFocus()
+    grid.setCurrentIndex(grid.model().index(0, column))
+    user.paste(text)
+    assert [getattr(soil, key) for soil in user.project.soils] == expected
+
+
+def test_pasting_the_soils_in_another_order_leaves_the_strata_alone(user):
+    before = user.project.section
+    user.click_cell(user.page("Soils").table.grid, 0, 0)
+    user.paste("Silty clay\t19.5\t12\t20\nSandy fill\t19\t10\t30\n")
+    assert user.project.section == before
+
+
+def test_one_value_fills_a_selected_column(user):
+    grid = user.page("Records").table.grid
+    user.click_cell(grid, 0, 1)
+    for _ in range(2):
+        user.press("Shift+Down")
+    user.paste("0.25\n")
+    assert [record.pga for record in user.project.records] == pytest.approx([0.25] * 3)
+
+
+def test_a_refusal_uses_the_windows_words(user):
+    user.type(user.page("Pile rows").form.editors["Position"], "500")
+    assert "Pile row 1, Position: lies beyond" in user.window.inputs.refusal.text()
+    user.type(user.page("Analysis").settings.editors["Allowed slip"], "-5")
+    assert user.window.inputs.refusal.text().endswith("Allowed slip: must be more than 0")
+
+
+def test_keys_reach_the_section_after_it_changes_the_page(user):
+    user.click_cell(user.page("Layers").table.grid, 0, 0)
+    user.on_section(QTest.mouseClick, (18, 10.4))
+    user.press("Del")
+    assert user.project.footings == ()
+
+
+def test_tab_leaves_a_table_and_undo_works_from_the_slice_box(user):
+    grid = user.page("Layers").table.grid
+    user.click_cell(grid, 2, 0)
+    user.press("Tab")
+    assert not grid.hasFocus()
+    user.type(user.window.section.slices.lineEdit(), "80")
+    user.press("Ctrl+Z")
+    assert user.project.stability.slices == 50

@@ -1,24 +1,17 @@
 import threading
 
-import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
 from gui import colours
 from solvers import analysis
-from tests.gui.user import choose_file, press_button, retype
+from tests.gui.user import choose_file, pixels_of, press_button, retype
 from tests.samples import G, at2_text, rectangular_pulse, wavelet
 
 Buttons = QMessageBox.StandardButton
-
-
-def pixels_of(widget, colour):
-    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
-    return int((np.frombuffer(image.constBits(), np.uint32) == QColor(colour).rgb()).sum())
 
 
 def test_it_opens_on_a_solved_example_with_everything_drawn(user):

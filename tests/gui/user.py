@@ -2,8 +2,9 @@
 
 import re
 
+import numpy as np
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeySequence
+from PySide6.QtGui import QColor, QDragEnterEvent, QDropEvent, QGuiApplication, QImage, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
@@ -120,6 +121,11 @@ class User:
         except Exception as error:
             self._faults.append((error, getattr(dialog, "text", str)()))
             dialog.reject()
+
+
+def pixels_of(widget, colour):
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+    return int((np.frombuffer(image.constBits(), np.uint32) == QColor(colour).rgb()).sum())
 
 
 def retype(entry, text):

@@ -62,3 +62,14 @@ def test_whatever_is_added_to_a_new_slope_solves(height, angle):
     ):
         project = with_item(project, items, new(project))
     assert stability_of(project).factor_of_safety > 0
+
+
+def test_lines_that_reached_the_ends_follow_a_new_ground():
+    layers = [("soil", [[0, -2], [60, -3]]), ("soil", [[10, -5], [30, -5]])]
+    wider = with_value(
+        slope(GROUND, layers=layers), ("section", "layers", 0, "top"), [[-20, 9], [80, 0]]
+    )
+    assert [layer.top for layer in wider.section.layers[1:]] == [
+        ((-20, -2), (80, -3)),
+        ((10, -5), (30, -5)),
+    ]

@@ -96,3 +96,12 @@ def test_on_a_circle_the_fall_is_the_rotation_times_the_arm():
     results = analyse(slope(GROUND, [SAND], stability=circle, footings=[footing], **shaking))
     rotation = results.sliding.design_displacement / 9.5
     assert results.footings[0].permanent_settlement == approx(rotation * 5.5)
+
+
+def test_berms_and_survey_noise_do_not_hide_the_edge():
+    steps = [[2.5 * i + dx, 4 - i + dy] for i in range(4) for dx, dy in ((0, 0), (2, -1))]
+    x = np.linspace(-25, 20, 901)
+    rippled = np.column_stack([x, np.interp(x, *np.transpose(GROUND)) + 0.03 * np.sin(40 * x)])
+    for ground in ([[-25, 4], *steps, [20, 0]], rippled.tolist()):
+        found = footing_of(ground, x=-4.5, width=6)
+        assert found.static_settlement == approx(120 / (0.15 * STRIP), rel=0.03)

@@ -105,3 +105,8 @@ def test_a_row_with_no_yield_moment_is_rigid_and_says_so():
     assert "no yield moment" in warnings_of(
         slope([[-20, 5], [0, 5], [10, 0], [30, 0]], pile_rows=[row])
     )
+
+
+def test_the_limit_pressure_follows_a_strength_that_rises_with_depth():
+    found = pile([soil("clay", 18, 10, 0, cohesion_gradient=5)], [], 16, None)
+    assert (found.shear(2), found.mode(2)) == (approx(4 * (10 * 2 + 5 * 2**2 / 2)), "C")

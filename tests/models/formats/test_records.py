@@ -201,3 +201,40 @@ def test_files_of_one_recording_become_one_record(read):
     readings = [read(at2_text(VALUES, station=s, component=c), name=s + c) for s, c in files]
     found = [(one.name, len(one.components)) for one in group_into_records(readings)]
     assert found == [("Test event, 1/1/2000, A", 3), ("B0", 1), ("C0", 1), ("C10", 1)]
+
+
+@pytest.mark.parametrize(
+    "line", ["dt = 1.E-02", "dt = 1.0D-02 s", "DT=0.01, NPTS=200", "dt,0.01,,"]
+)
+def test_time_steps_as_people_write_them(read, line):
+    assert_is_the_wavelet(read(table(f"{line}\nUnits: g", "{a:.6f}")))
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Units: g\ndt = 1/100 s",
+        "Units: g\ndt = 1 x 10^-2 s",
+        "Units: g\nOriginal dt = 0.005 s, resampled to dt = 0.01 s",
+        "Original units: cm/s2\nConverted to g\ndt = 0.01",
+        "dt = 0.01\nAcceleration recorded at site class G station",
+    ],
+)
+def test_a_header_that_could_be_misread_states_nothing(read, heading):
+    with pytest.raises(MissingFactsError):
+        read(table(heading, "{a:.6f}"))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (at2_text(VALUES, size="NPTS= 200, DT= 1/100 SEC"), "plain number of seconds"),
+        (at2_text(VALUES, size="NPTS= 200, DT= 1 MSEC"), "plain number of seconds"),
+        (table("Velocity time history\nSite 4", "{a:.6f}"), "velocity"),
+        (table("", "{a:,.0f}", 9807), "thousands or decimals"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_ambiguous_files_are_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, units="g", dt=0.01)

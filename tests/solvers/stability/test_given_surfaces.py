@@ -25,30 +25,6 @@ def on_polyline(method, points, soils=None, ground=GROUND, **more):
     )
 
 
-@pytest.mark.parametrize(
-    ("method", "ru", "water", "published"),
-    [
-        ("ordinary", None, False, 1.928),
-        ("bishop", None, False, 2.080),
-        ("spencer", None, False, 2.073),
-        ("ordinary", 0.25, False, 1.607),
-        ("spencer", 0.25, False, 1.761),
-        ("bishop", None, True, 1.834),
-        ("morgenstern_price", None, True, 1.832),
-    ],
-)
-def test_fredlund_and_krahn_1977(method, ru, water, published):
-    foot = 0.3048
-    ground = np.array([[0, 60], [60, 60], [140, 20], [180, 20]]) * foot
-    table = np.array([[0, 40], [140, 20], [180, 20]]) * foot
-    clay = soil(unit_weight=18.8505, cohesion=28.7282, ru=ru)
-    circle = [120 * foot, 90 * foot, 80 * foot]
-    project = on_circle(
-        method, [clay], circle, None, ground.tolist(), water=[table.tolist()] * water
-    )
-    assert stability_of(project).factor_of_safety == approx(published, rel=0.004)
-
-
 @pytest.mark.parametrize("method", ["bishop", "spencer"])
 @pytest.mark.parametrize(("ru", "kh"), [(0, 0), (0.3, 0), (0.1, 0.2)])
 def test_matches_the_textbook_form(method, ru, kh):

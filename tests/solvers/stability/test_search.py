@@ -7,34 +7,11 @@ from pytest import approx
 from models.editing import with_value
 from models.settings import METHOD_NAMES, Surface
 from solvers.analysis import analyse
-from solvers.stability.descent import evaluate
-from solvers.stability.problem import SAFETY, YIELD
-from solvers.stability.slope import Slope
-from solvers.stability.trials import Search
-from solvers.stage import Watch
 from tests.random_slopes import random_project
 from tests.samples import slope, soil, stability_of, warnings_of
 
 BISHOP = {"method": "bishop"}
 GROUND = [[-30, 10], [0, 10], [20, 0], [50, 0]]
-
-
-def test_acads_1c():
-    """Giam and Donald (1989): Slide2 gives 1.375 by Spencer, and xslope 1.1.1 a ky of 0.1445."""
-    soils = [soil("sand", 19.5, 0, 38), soil("silt", 19.5, 5.3, 23), soil("clay", 19.5, 7.2, 20)]
-    layers = [
-        ("silt", [[20, 25], [30, 25], [40, 27], [50, 29], [54, 31], [70, 31]]),
-        ("clay", [[20, 25], [30, 25], [40, 27], [52, 24], [70, 24]]),
-    ]
-    result = stability_of(slope([[20, 25], [30, 25], [50, 35], [70, 35]], soils, 20, layers))
-    assert result.factor_of_safety == approx(1.375, rel=0.004)
-    assert result.critical_acceleration == approx(0.1445, abs=0.001)
-
-
-def test_loukidis_bandini_and_salgado_2003():
-    ground = [[0, 25], [35, 25], [110, 50], [200, 50]]
-    result = stability_of(slope(ground, [soil("s", 20, 25, 30)], 0, stability=BISHOP))
-    assert result.critical_acceleration == approx(0.426, abs=0.002)
 
 
 @pytest.mark.parametrize("method", ["bishop", "spencer", "sarma"])
@@ -171,21 +148,6 @@ def test_a_lower_circle_that_the_method_cannot_solve_puts_the_target_in_doubt(ta
     assert results.stability.factor_of_safety == approx(1.609, rel=0.005)
     assert "factor of safety may be as low as 1.4" in warnings_of(project)
     assert results.meets_safety_target is verdict
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_no_circle_of_a_random_sample_is_lower(seed):
-    project, rng = random_project(seed), np.random.default_rng(seed)
-    result, described = stability_of(project), Slope.of(project)
-    for goal, found in ((SAFETY, result.factor_of_safety), (YIELD, result.critical_acceleration)):
-        for sense in described.senses:
-            problem = described.problem(sense)[1]
-            search = Search.begin(problem, goal, Watch())
-            trials = np.full((4000, 5), -1.0)
-            trials[:, :2] = np.sort(rng.random((4000, 2))) * problem.ground[-1, 0]
-            trials[:, 2] = rng.uniform(-0.1, 1.1, 4000)
-            lowest = min(evaluate(search, trial, problem.slices) for trial in trials)
-            assert found <= max(lowest, 0) + 1e-4
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -1,0 +1,79 @@
+"""Answers that follow the rules and would still mislead must say so."""
+
+import pytest
+from pytest import approx
+
+from tests.samples import slope, soil, stability_of, warnings_of
+
+GROUND = [[-30, 10], [0, 10], [20, 0], [50, 0]]
+CUT = [[-20, 6], [0, 6], [0, 0], [20, 0]]
+POND = [[-30, 15], [50, 15]]
+ROW = {"x": 10, "diameter": 0.8, "spacing": 2, "length": 14, "yield_moment": 3000}
+TOE_CIRCLE = {"surface": {"circle": [24, 28, 28.3]}}
+
+
+@pytest.mark.parametrize(
+    ("project", "words"),
+    [
+        (slope(GROUND, [soil(ru=0.2)], water=[POND]), "ru under a pond"),
+        (
+            slope(GROUND, water=[POND], stability={"method": "ordinary"}),
+            "ordinary method is far too low",
+        ),
+        (
+            slope(GROUND, water=[{"points": [[-30, 6], [50, 6]], "soils": ["soil"]}]),
+            "propped by a pond",
+        ),
+        (slope(GROUND, water=[[[-30, 4], [5, 3]]]), "runs past the end of a water table"),
+        (slope(CUT, [soil("s", 19, 25, 15)]), "factor of safety may be as low as"),
+        (
+            slope(GROUND, [soil("s", 20, 45, 0)], stability={"kh": 0.01, "kv": 0.2}),
+            "check that ratio",
+        ),
+        (slope(GROUND, stability=TOE_CIRCLE), "under the ground at x = 20.00"),
+        (slope(GROUND, pile_rows=[ROW, ROW]), "overlaps an earlier row"),
+        (
+            slope(GROUND, pile_rows=[ROW | {"x": 19.5}], stability=TOE_CIRCLE),
+            "just under its heads",
+        ),
+        (slope(GROUND, footings=[{"x": -15, "width": 1, "pressure": 400}]), "bearing failure"),
+        (slope(GROUND, layers=[("soil", [[100, 0], [200, 0]])]), "Layer 2 lies wholly beyond"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_the_doubt_is_raised(project, words):
+    assert words in warnings_of(project)
+
+
+def test_an_ordinary_slope_raises_none():
+    assert (
+        warnings_of(slope(GROUND, [soil("s", 20, 5, 28)], water=[[[-30, 3], [20, -1], [50, -1]]]))
+        == ""
+    )
+
+
+def test_a_small_cut_under_a_tall_hill_is_found():
+    hill, cropped = ([[-run, 3 + run / 4], [0, 3], [0, 0], [20, 0]] for run in (800, 40))
+    found = [
+        stability_of(slope(g, [soil("s", 19, 8, 32)], stability={"method": "bishop"}))
+        for g in (hill, cropped)
+    ]
+    assert found[0].factor_of_safety == approx(found[1].factor_of_safety, rel=0.005)
+    assert found[0].factor_of_safety < 1
+
+
+def test_a_row_in_a_vertical_face_holds_the_wedge():
+    row = {"x": 0, "diameter": 1, "spacing": 2, "length": 12, "resistance": "given", "shear": 100}
+    plane = {"surface": {"polyline": [[-6, 6], [0, 0]]}}
+    result = stability_of(slope(CUT, [soil("clay", 20, 20, 0)], stability=plane, pile_rows=[row]))
+    assert result.factor_of_safety == approx((20 * 6 * 2**0.5 + 50) / (360 / 2**0.5), rel=1e-6)
+
+
+def test_a_stray_piece_of_a_circle_does_not_spoil_the_main_mass():
+    circle, soils = (
+        {"surface": {"circle": [26, 28, 28.5]}},
+        [soil(), soil("rock", impenetrable=True)],
+    )
+    beside_rock = slope(GROUND, soils, layers=[("rock", [[21, 0], [50, 0]])], stability=circle)
+    alone = stability_of(slope(GROUND, stability=circle)).factor_of_safety
+    assert stability_of(beside_rock).factor_of_safety == approx(alone, rel=1e-9)

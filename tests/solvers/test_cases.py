@@ -1,0 +1,103 @@
+import pytest
+from pydantic import ValidationError
+from pytest import approx
+
+from models.case_templates import with_standard_cases
+from models.editing import with_value, without_items
+from models.formats.project_file import open_project, save_project
+from resources.examples import BUTTRESSED_FILL, ENGINEERED_FILL
+from solvers.analysis import analyse
+from tests.samples import record, slope, soil, stability_of, warnings_of, wavelet
+
+GROUND = [[-30, 10], [0, 10], [25, 0], [50, 0]]
+LOW = {"name": "low", "points": [[-30, 0], [50, -2]]}
+HIGH = {"name": "high", "points": [[-30, 7], [25, 0], [50, 0]]}
+ROAD = {"name": "road", "from": -9, "to": -1, "pressure": 20}
+CASES = [
+    {"name": "dry", "water_tables": [], "loads": [], "target": 1.4},
+    {"name": "wet", "strengths": [{"soil": "soil", "cohesion": 6}]},
+    {"name": "quake", "water_tables": ["low"], "kh": 0.1, "kv": -0.05, "staged": True, "target": 1},
+]
+
+
+def with_cases(cases=CASES, **more):
+    return slope(GROUND, water=[LOW, HIGH], loads=[ROAD], cases=cases, **more)
+
+
+def test_each_case_equals_the_project_that_states_it_outright():
+    shaking = {"kh": 0.1, "kv": -0.05, "staged": True}
+    outright = [
+        slope(GROUND),
+        slope(GROUND, [soil(cohesion=6)], water=[LOW, HIGH], loads=[ROAD]),
+        slope(GROUND, water=[LOW], loads=[ROAD], stability=shaking),
+    ]
+    cases = analyse(with_cases(targets={"factor_of_safety": 1.3})).cases
+    assert [case.safety.value for case in cases] == approx(
+        [stability_of(one).factor_of_safety for one in outright], rel=1e-4
+    )
+    assert [(case.target, case.meets_target) for case in cases] == [
+        (1.4, True),
+        (1.3, False),
+        (1, True),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("chosen", "stated"), [(None, {}), ("wet", {"water": [LOW, HIGH], "loads": [ROAD]})]
+)
+def test_the_design_case_feeds_the_displacement(chosen, stated):
+    shaken = {"records": [record(wavelet())], "sliding": {}}
+    project = with_cases([CASES[0], {"name": "wet"}], design_case=chosen, **shaken)
+    expected = analyse(slope(GROUND, **stated, **shaken)).sliding.design_displacement
+    assert analyse(project).sliding.design_displacement == expected > 0
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [
+        ({"cases": [{"name": "a", "water_tables": ["hihg"]}]}, 'none named "hihg"'),
+        ({"cases": [{"name": "a", "strengths": [{"soil": "peat"}]}]}, 'none named "peat"'),
+        ({"cases": [{"name": "a"}, {"name": "a"}]}, "two cases are named"),
+        ({"design_case": "storm"}, 'no case named "storm"'),
+        ({"stability": {"kh": 0.1}}, "go in each case"),
+    ],
+)
+def test_a_case_that_names_nothing_is_refused(more, message):
+    with pytest.raises(ValidationError, match=message):
+        with_cases(**more)
+
+
+def test_water_that_acts_in_no_case_is_pointed_out():
+    assert "Water table 2 is in no case" in warnings_of(with_cases([CASES[0], CASES[2]]))
+
+
+def test_cases_follow_renames_and_removals():
+    project = with_value(
+        with_cases(design_case="quake"), ("section", "water_tables", 0, "name"), "summer"
+    )
+    project = with_value(
+        with_value(project, ("cases", 2, "name"), "ULS"), ("soils", 0, "name"), "till"
+    )
+    assert (project.cases[2].water_tables, project.design_case) == (("summer",), "ULS")
+    assert project.cases[1].strengths[0].soil == "till"
+    assert without_items(project, ("section", "water_tables"), {0}).cases[2].water_tables == ()
+    assert without_items(project, ("cases",), {2}).design_case is None
+
+
+def test_the_standard_set_takes_over_kh_and_gets_wetter(tmp_path):
+    project = with_standard_cases(slope(GROUND, water=[LOW["points"]], stability={"kh": 0.2}))
+    assert (project.stability.kh, project.case_for_design.kh) == (0, 0.2)
+    cases = analyse(project).cases
+    assert [case.target for case in cases] == [1.5, 1.2, 1.2, 1.2, 1.2]
+    values = [case.safety.value for case in cases[:4]]
+    assert values == sorted(set(values), reverse=True)
+    save_project(project, tmp_path / "a.json")
+    assert open_project(tmp_path / "a.json") == project
+
+
+def test_the_fill_needs_its_buttress_for_the_seismic_case_alone():
+    plain, buttressed = (
+        analyse(open_project(path)).cases for path in (ENGINEERED_FILL, BUTTRESSED_FILL)
+    )
+    assert [case.meets_target for case in plain] == [True] * 4 + [False]
+    assert [case.meets_target for case in buttressed] == [True] * 5
