@@ -128,7 +128,7 @@ class SeismicDialog(QDialog):
         if self.refusal.text() or not self._options:
             return
         place, (_, kh, kv) = self._place(), self._options[self.option.currentIndex()]
-        changes = {(*self._target, "kh"): round(kh, 4), (*self._target, "kv"): round(kv, 4)}
+        changes = {(*self._target, "kh"): round(kh, 3), (*self._target, "kv"): round(kv, 3)}
         changes[place] = value_at(self._copy.project, place)
         self._document.edit("Set kh", lambda project: with_values(project, changes))
         super().accept()

@@ -78,7 +78,20 @@ class _Polylines:
         return np.insert(shape.rows, long + 1, (points[long] + points[long + 1]) / 2, axis=0)
 
     def finish(self, shapes: list[_Shape], frame: Frame) -> tuple[Floats | None, Tried]:
+        """Lower the shapes with all the slices, and give the best one's points."""
         finished = [self.lowered(s.rows, 0.004, 2e-4, self.problem.slices) for s in shapes]
+        # A shape on the edge of what is admissible can fall outside it once it has more slices.
+        # The best earlier shape that does solve then takes its place.
+        lowest = min((shape.value for shape in finished), default=math.inf)
+        if not finished or finished[0].value == math.inf:
+            for earlier in (shape for shape in _ranked(self.solved) if shape.value < lowest):
+                shape = self.lowered(earlier.rows, 0.02, 2e-4, self.problem.slices)
+                if shape.value < math.inf:
+                    finished.append(
+                        self.lowered(self.split(shape, 1 / 8), 0.01, 2e-4, self.problem.slices)
+                    )
+                    finished.append(shape)
+                    break
         best = next(iter(_ranked(finished)), None)
         shown = _ranked(self.solved)[:200]
         tried = Tried.of(self.search, frame, *((s.value, self.points(s)) for s in shown))

@@ -93,10 +93,11 @@ def test_an_entry_range_is_typed_and_dragged(user):
 
 
 def test_a_wet_crack_lowers_the_result(user):
-    editors, before = user.page("Analysis").settings.editors, user.shown("Static FS")
+    editors = user.page("Analysis").settings.editors
     user.type(editors["Tension crack"], "3")
+    dry = user.shown("Critical acceleration")
     user.type(editors["Water in the crack"], "1")
-    assert user.shown("Static FS") < before
+    assert user.shown("Critical acceleration") < dry
     user.assert_shows_a_fresh_solve()
 
 

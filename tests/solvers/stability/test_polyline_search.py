@@ -32,7 +32,7 @@ def with_seam(left, right, thickness, surface):
 
 @pytest.mark.parametrize(
     ("left", "right", "thickness"),
-    [(-1.5, -1.5, 0.5), (-3, -3, 0.05), (8, -7, 0.5), (10, -2, 0.3), (-5, 0, 0.5)],
+    [(-1.5, -1.5, 0.5), (-3, -3, 0.05), (8, -7, 0.5), (5, -9, 0.3), (-5, 0, 0.5)],
 )
 def test_a_seam_is_found_with_no_hint(left, right, thickness):
     """No block along the seam, of a few dozen that are drawn by hand, may be lower."""
