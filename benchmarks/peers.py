@@ -3,7 +3,7 @@
     python -m benchmarks.peers RUN_XSLOPE.py
 
 The argument is a script that runs a project file through xslope and prints one line of JSON.
-Install the peers with `pip install -e ".[peers]"`. xslope takes about ten minutes.
+Install the peers with `pip install -e ".[peers]"`. xslope takes a few minutes.
 """
 
 import contextlib
@@ -80,7 +80,8 @@ def noncircular(adapter: str) -> None:
     theirs = peer["seconds"]["factor_of_safety"]
     print(
         f"ACADS 3(a), non-circular FS: {elapsed * 1e3:.0f} ms against xslope's {theirs:.0f} s, "
-        f"{theirs / elapsed:,.0f} times faster. FS {ours.value:.4f} against {peer['factor_of_safety']:.4f}"
+        f"{theirs / elapsed:,.0f} times faster. "
+        f"FS {ours.value:.4f} against {peer['factor_of_safety']:.4f}"
     )
 
 
@@ -101,7 +102,8 @@ def bishop_rate() -> None:
         peer.analyse_slope()
     theirs = len(peer._search) / (time.perf_counter() - began)
     print(
-        f"Bishop circles a second: {ours:,.0f} against pyslope's {theirs:,.0f}, {ours / theirs:.0f} times"
+        f"Bishop circles a second: {ours:,.0f} against pyslope's {theirs:,.0f}, "
+        f"{ours / theirs:.0f} times"
     )
 
 

@@ -1,4 +1,4 @@
-"""Slopes with a published answer. The tests hold each to its tolerance, and the manual lists them."""
+"""Slopes with a published answer. The tests hold each to its range, and the manual lists them."""
 
 from dataclasses import dataclass
 from typing import Any, Literal

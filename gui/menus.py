@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Keys = QKeySequence.StandardKey
 
 GESTURES = """\
-Drag a vertex, a pile row, its tip, a footing, a load or its ends, a given circle, a window or the base.
+Drag a vertex, a pile row, its tip, a footing, a load, a given circle, a window or the base.
 Hold Shift to drag without snapping. Press Esc to abandon a drag.
 Double-click a line to add a vertex. Click a vertex or an item, then press Delete, to remove it.
 Right-click to add a pile row, a footing or a load there.
@@ -28,6 +28,7 @@ Rest the pointer on a slice to see its forces.
 Drag the background to pan, and scroll to zoom.
 
 Paste cells from a spreadsheet into any table with Ctrl+V.
+Ctrl+1 to Ctrl+9 open the input pages.
 Drop record files, or a project, anywhere on the window."""
 
 

@@ -76,7 +76,8 @@ class MainWindow(QMainWindow):
             self.document.select(("cases", len(self.document.project.cases) - 1))
             tell(
                 self,
-                "Five cases were added. Their three new water tables and the seismic case's kh are first guesses: move the lines, and work out kh, for your site.",
+                "Five cases were added. Their three new water tables and the seismic case's kh "
+                "are first guesses: move the lines, and work out kh, for your site.",
             )
 
     def work_out_kh(self) -> None:

@@ -25,7 +25,7 @@ def _named(project: Project) -> dict[Location, list[str]]:
 
 
 def _references(project: Project) -> Iterator[tuple[Location, Location, Any]]:
-    """Each place that holds a name or a tuple of names, the list that it refers to, and its value."""
+    """Each place that holds a name or names, the list that it refers to, and its value."""
     if project.section is not None:
         for index, layer in enumerate(project.section.layers):
             yield ("section", "layers", index, "soil"), SOILS, layer.soil

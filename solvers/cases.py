@@ -7,9 +7,9 @@ from models.project import Project
 from solvers.doubt import Doubt
 from solvers.stability import StabilityResult
 from solvers.stability.critical import Critical, critical
-from solvers.stability.doubts import surface_doubts
 from solvers.stability.problem import SAFETY
 from solvers.stability.slope import Slope
+from solvers.stability.surface_doubts import surface_doubts
 from solvers.stage import Watch, side_by_side
 
 

@@ -10,7 +10,7 @@ from models.value import Line
 
 @dataclass(frozen=True)
 class Stratum:
-    """Part of a column, in which the effective stress and cohesion (kPa) are linear in depth (m)."""
+    """Part of a column, in which effective stress and cohesion (kPa) are linear in depth (m)."""
 
     soil: Soil
     top: float

@@ -245,9 +245,9 @@ PAGES = (
               "Replaces the section's critical acceleration", blank="the section's"),
     ), "Files of one recording that are loaded together become one record."),
     PageSpec("Cases", CASES, (
-        DesignCase(("design_case",), "Displacement from", tip="The case whose critical acceleration "
-                   "the records slide against", kind="choice", choices=_by_name(CASES.location),
-                   shown=lambda project: bool(project.cases)),
+        DesignCase(("design_case",), "Displacement from", tip="The case whose critical "
+                   "acceleration the records slide against", kind="choice",
+                   choices=_by_name(CASES.location), shown=lambda project: bool(project.cases)),
     ), parts=_strengths),
     PageSpec("Analysis", None, (
         Field(("title",), "Title", kind="text"),

@@ -1,4 +1,4 @@
-"""Paints the results on the section: the critical surfaces, the slices, the trials and the legend."""
+"""Paints the results on the section: critical surfaces, slices, trials and the legend."""
 
 from functools import lru_cache
 from itertools import groupby

@@ -127,7 +127,7 @@ def engineered_fill(buttress: bool) -> Project:
     )
     return Project.model_validate(
         {
-            "title": f"Example: an invented fill {'with' if buttress else 'without'} a toe buttress",
+            "title": "Example: an invented fill" + (" with a toe buttress" if buttress else ""),
             "soils": [
                 *(dict(zip(keys, soil, strict=True)) for soil in soils),
                 {"name": "Sandstone", "unit_weight": 21, "impenetrable": True},

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 from solvers.doubt import Doubt
 from solvers.stability.critical import Critical, critical
-from solvers.stability.doubts import pile_doubts, setting_doubts, surface_doubts
+from solvers.stability.input_doubts import pile_doubts, setting_doubts
 from solvers.stability.problem import SAFETY, SOLVED, YIELD
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
+from solvers.stability.surface_doubts import surface_doubts
 from solvers.stage import Watch, side_by_side, stage
 
 

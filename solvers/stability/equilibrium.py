@@ -20,7 +20,6 @@ from solvers.stability.interslice import Root, balance_interslice, set_side_shap
 from solvers.stability.problem import (
     BISHOP,
     FALSE_ROOT,
-    IMPENETRABLE,
     JANBU,
     NOT_DRIVEN,
     ORDINARY,
@@ -29,12 +28,10 @@ from solvers.stability.problem import (
     SMALL_M_ALPHA,
     SOLVED,
     UNCONVERGED,
-    WITHIN_CRACK,
     Problem,
     Trial,
     Workspace,
 )
-from solvers.stability.slicer import crack_position, cut
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967)
 LARGEST_SAFETY = 1e4  # beyond it nothing drives the mass; below its inverse nothing holds it
@@ -57,7 +54,7 @@ class Balance(NamedTuple):
 
 
 @inline_kernel
-def _set_terms(slices: Table, count: int, kv_fixed: float, kv_ratio: float) -> None:
+def set_terms(slices: Table, count: int, kv_fixed: float, kv_ratio: float) -> None:
     for index in range(count):
         s = slices[index]
         down, outward = s.mass * (1 - kv_fixed) + s.load, s.thrust - s.pile_horizontal_whole
@@ -181,7 +178,7 @@ def _is_false(
 
 
 @kernel
-def _balance(
+def find_balance(
     problem: Problem,
     trial: Trial,
     work: Workspace,
@@ -217,7 +214,7 @@ def _balance(
 
 
 @kernel
-def _set_forces(
+def set_forces(
     slices: Table, count: int, method: int, psi: float, k: float, scale: float, kv: float
 ) -> None:
     """Set the effective normal force on each base, and E and X on each downslope side."""
@@ -240,55 +237,3 @@ def _set_forces(
         outward = s.thrust + k * s.mass - piles + push - e
         s.normal = down * s.cos - outward * s.sin - s.u * s.length
         s.side_thrust, s.side_shear = e, x
-
-
-@kernel
-def _keep_static_strength(problem: Problem, trial: Trial, work: Workspace, count: int) -> int:
-    """Turn the strength that each base has at rest into a cohesion, and return the static status."""
-    _set_terms(work.slices, count, 0.0, 0.0)
-    static = _balance(problem, trial, work, count, SAFETY, 0.0, math.inf)
-    psi, scale = static.psi, static.scale
-    if (
-        static.status == UNCONVERGED
-    ):  # Only an estimate can follow, so the simpler method's will do.
-        scale = 0.0
-    if not math.isfinite(psi):
-        psi = 0.0
-    _set_forces(work.slices, count, problem.method, psi, 0.0, scale, 0.0)
-    for index in range(count):
-        s = work.slices[index]
-        s.cohesion, s.tan_phi = max(s.cohesion + s.normal / s.length * s.tan_phi, 0.0), 0.0
-    return SOLVED if static.status == NOT_DRIVEN else static.status
-
-
-@kernel
-def solve(
-    problem: Problem, trial: Trial, work: Workspace, wanted: int, goal: int, ceiling: float
-) -> Balance:
-    """Cut a surface into about `wanted` slices, and solve it for the goal.
-
-    An estimate above `ceiling` is of no interest, and is returned without being made rigorous.
-    """
-    slices, nan = work.slices, math.nan
-    if problem.crack_depth > 0:
-        trial = Trial(
-            crack_position(problem, trial, work), trial.end, trial.xc, trial.yc, trial.radius
-        )
-        if trial.end - trial.start < 1e-4:
-            return Balance(WITHIN_CRACK, nan, nan, nan, nan, 0.0, 0, trial.start)
-    count = cut(problem, trial, work, wanted)
-    if count <= 0:
-        status = IMPENETRABLE if count < 0 else NOT_DRIVEN
-        return Balance(status, nan, nan, nan, nan, 0.0, 0, trial.start)
-    shaken, doubt = goal != SAFETY or problem.kh > 0, SOLVED
-    if shaken and problem.staged:
-        doubt = _keep_static_strength(problem, trial, work, count)
-    for index in range(count if shaken and problem.softening < 1 else 0):
-        slices[index].cohesion *= problem.softening
-        slices[index].tan_phi *= problem.softening
-    _set_terms(slices, count, problem.kv_fixed, problem.kv_ratio)
-    b = _balance(problem, trial, work, count, goal, problem.kh, ceiling)
-    if work.for_forces and b.status < UNCONVERGED and b.psi != math.inf:
-        kv = problem.kv_fixed + problem.kv_ratio * b.k
-        _set_forces(slices, count, problem.method, b.psi, b.k, b.scale, kv)
-    return Balance(max(b.status, doubt), b.value, b.estimate, b.psi, b.k, b.scale, count, b.start)

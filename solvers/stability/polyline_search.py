@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.kernel import Floats
+from solvers.stability.first_guesses import along_seam, seams, through_windows
 from solvers.stability.polylines import add_ramps, descend, place
 from solvers.stability.problem import Frame, Problem, Trial
-from solvers.stability.spines import along_seam, seams, through_windows
 from solvers.stability.stations import Grids
 from solvers.stability.trials import Search, Tried, points_on
 from solvers.stage import Watch

@@ -9,10 +9,11 @@ import numpy as np
 from models.settings import Surface
 from solvers.kernel import Floats, Table, columns
 from solvers.piles import resistance
-from solvers.stability.equilibrium import Balance, solve
+from solvers.stability.equilibrium import Balance
 from solvers.stability.problem import UNCONVERGED, Frame, Problem, Trial, Workspace
 from solvers.stability.slicer import slip_depth
 from solvers.stability.slope import Slope
+from solvers.stability.solve import solve
 
 # In m, degrees, kPa and kN per metre. `normal` is effective; `shear` is the soil's, as mobilised.
 # `thrust` and `side_shear` are E and X on the slice's downslope side, at x = `side`, where E acts
@@ -37,7 +38,7 @@ class PileForce:
 class Solution:
     """One surface solved for one goal. Its value counts only if the balance's status is SOLVED.
 
-    `trial` runs from the ground to the ground; the mass begins at `balance.start`, behind any crack.
+    `trial` runs from ground to ground; the mass begins at `balance.start`, at any crack.
     """
 
     slope: Slope

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.kernel import Floats, inline_kernel
-from solvers.stability.equilibrium import solve
 from solvers.stability.problem import (
     FALSE_ROOT,
     IMPENETRABLE,
@@ -22,6 +21,7 @@ from solvers.stability.problem import (
     Trial,
     Workspace,
 )
+from solvers.stability.solve import solve
 from solvers.stage import Watch
 
 REASONS = {

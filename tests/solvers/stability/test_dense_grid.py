@@ -6,9 +6,9 @@ import numba
 import numpy as np
 import pytest
 
-from solvers.stability.equilibrium import solve
 from solvers.stability.problem import SAFETY, SOLVED, YIELD, Trial, Workspace
 from solvers.stability.slope import Slope
+from solvers.stability.solve import solve
 from tests.random_slopes import random_project
 from tests.samples import stability_of
 

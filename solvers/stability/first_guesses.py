@@ -1,4 +1,4 @@
-"""First guesses for a polyline search. A spine is the buried part of a surface, without its ends."""
+"""The shapes from which a polyline search starts."""
 
 from collections.abc import Iterator
 from itertools import combinations, groupby, product
