@@ -44,8 +44,11 @@ def kernel(function: Function) -> Function:
 
 
 def inline_kernel(function: Function) -> Function:
-    """A kernel for an inner loop, where passing a tuple of arrays would cost more than the work."""
-    return _compiled(function, _nrt=False, forceinline=True)
+    """A kernel for an inner loop, where passing a tuple of arrays would cost more than the work.
+
+    Only other kernels can call it: an entry from Python would take long to compile.
+    """
+    return _compiled(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
 
 
 def allocating_kernel(function: Function) -> Function:

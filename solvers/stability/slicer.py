@@ -201,7 +201,7 @@ def _add_water_on_faces(problem: Problem, piece: Table, at_crack: bool) -> None:
         _press_face(piece, max(strip.ground_after, piece.y - fall), top, strip.water_after, -water)
 
 
-@inline_kernel
+@kernel
 def slip_depth(problem: Problem, trial: Trial, points: Floats, index: int) -> float:
     """The depth of the surface at a pile row, or 0 where the row is outside the mass."""
     row = problem.rows[index]

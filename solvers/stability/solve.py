@@ -22,7 +22,8 @@ from solvers.stability.slicer import crack_position, cut
 def _keep_static_strength(problem: Problem, trial: Trial, work: Workspace, count: int) -> int:
     """Turn the strength that each base has at rest into a cohesion. Returns the static status."""
     set_terms(work.slices, count, 0.0, 0.0)
-    static = find_balance(problem, trial, work, count, SAFETY, 0.0, math.inf)
+    # A bare constant would have numba compile a second copy of the callee.
+    static = find_balance(problem, trial, work, count, int(SAFETY), 0.0, math.inf)
     psi, scale = static.psi, static.scale
     if (
         static.status == UNCONVERGED
