@@ -161,5 +161,8 @@ class SeismicDialog(QDialog):
         chosen = self.option.currentIndex()
         self.option.clear()
         self.option.addItems([text for text, _, _ in self._options])
-        self.option.setCurrentIndex(chosen if 0 <= chosen < len(self._options) else 0)
+        if not 0 <= chosen < len(self._options):  # At first, the one that is in use already.
+            kh = value_at(self._document.project, (*self._target, "kh"))
+            chosen = next((i for i, one in enumerate(self._options) if round(one[1], 3) == kh), 0)
+        self.option.setCurrentIndex(chosen)
         self.use.setEnabled(bool(self._options))

@@ -31,10 +31,8 @@ def with_standard_cases(project: Project) -> Project:
         raise InputError(NO_SECTION)
     if project.cases:
         raise InputError("The standard set is for a project that has no cases yet.")
-    kh, kv = (
-        (project.stability or Stability()).kh or FIRST_KH,
-        (project.stability or Stability()).kv,
-    )
+    stated = project.stability or Stability()
+    shaking = stated.shaking | {"kh": stated.kh or FIRST_KH, "staged": True}
     if not project.section.water_tables:
         project = with_value(project, WATER_TABLES, (new_water_table(project),))
     project = with_values(project, preparing_for_cases(project))
@@ -46,7 +44,7 @@ def with_standard_cases(project: Project) -> Project:
         cases.append(LoadCase(name=name, target=1.2, water_tables=names + wetter[:count]))
     # The target of 1.2, in place of 1.0, stands in for cyclic softening.
     cases.append(
-        LoadCase(name="Seismic", target=1.2, water_tables=names, kh=kh, kv=kv, staged=True)
+        LoadCase(name="Seismic", target=1.2, water_tables=names).model_copy(update=shaking)
     )
     changes = {WATER_TABLES: usual + added, CASES: tuple(cases), ("design_case",): "Seismic"}
     return with_values(project, changes)

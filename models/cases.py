@@ -10,15 +10,21 @@ from models.value import Fraction, Name, NonNegative, Positive, Value
 
 
 class Strength(Value):
-    """What a case changes in one soil. A value that is left out stays the soil's own."""
+    """What a case changes in one soil. A value that is left out stays the soil's own.
+
+    A rise with depth belongs to the strength that it was given with, so a new c or φ drops it.
+    """
 
     soil: Name
     cohesion: NonNegative | None = None
     friction_angle: FrictionAngle | None = None
+    cohesion_gradient: NonNegative | None = None
     ru: Fraction | None = None
 
     def applied_to(self, soil: Soil) -> Soil:
         changes = self.model_dump(exclude={"soil"}, exclude_none=True)
+        if self.cohesion is not None or self.friction_angle is not None:
+            changes.setdefault("cohesion_gradient", 0.0)
         return soil.model_copy(update=changes) if soil.name == self.soil else soil
 
 

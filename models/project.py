@@ -105,10 +105,13 @@ class Project(Value):
     def _cases_name_what_exists(self) -> Self:
         tables = self.section.water_tables if self.section else ()
         known = {
-            "water_tables": {table.name for table in tables},
-            "loads": {load.name for load in self.loads},
-            "strengths": {soil.name for soil in self.soils},
+            "water_tables": [table.name for table in tables],
+            "loads": [load.name for load in self.loads],
+            "strengths": [soil.name for soil in self.soils],
         }
+        for key, listed in known.items() if self.cases else ():
+            if twice := [name for name in listed if name and listed.count(name) > 1]:
+                raise ValueError(f'{key}: two are named "{twice[0]}", and cases pick them by name')
         for index, case in enumerate(self.cases):
             if any(case.name == other.name for other in self.cases[:index]):
                 raise ValueError(f'cases[{index}].name: two cases are named "{case.name}"')
@@ -126,10 +129,13 @@ class Project(Value):
 
     @model_validator(mode="after")
     def _structures_are_on_the_ground(self) -> Self:
-        # Each must reach these two x: all of a footing is on the ground, and some of a load.
+        # Each must reach these two x: all of a footing is on the ground, and some of the rest.
         reaches = [(f"pile_rows[{i}].x", row.x, row.x) for i, row in enumerate(self.pile_rows)]
         reaches += [(f"footings[{i}].x", f.left, f.right) for i, f in enumerate(self.footings)]
         reaches += [(f"loads[{i}]", load.end, load.start) for i, load in enumerate(self.loads)]
+        for key in ("entry", "exit") if self.stability and self.section else ():
+            if ends := getattr(self.stability, key):
+                reaches.append((f"stability.{key}", ends[1], ends[0]))
         for field, leftmost, rightmost in reaches:
             if self.section is None:
                 raise ValueError(f"{field}: needs a section to stand on")

@@ -45,7 +45,11 @@ def results_json(results: Results) -> Json:
         "factor_of_safety": results.meets_safety_target,
         "displacement": results.meets_displacement_target,
     }
-    if met := {key: ok for key, ok in verdicts.items() if getattr(results.design.targets, key)}:
+    met = {key: ok for key, ok in verdicts.items() if getattr(results.design.targets, key)}
+    if checked := [case.meets_target for case in results.cases if case.target]:
+        # One verdict on the factor of safety covers every case.
+        met["factor_of_safety"] = False if False in checked else None if None in checked else True
+    if met:
         document["targets_met"] = met
     return document | {"warnings": [doubt.text for doubt in results.doubts]}
 

@@ -58,6 +58,12 @@ def case_doubts(project: Project, results: tuple[CaseResult, ...]) -> Iterator[D
             names_by_doubt.setdefault(doubt.text, []).append(case.name)
     for text, names in names_by_doubt.items():
         yield Doubt("cases", f"{', '.join(names)}: {text}")
+    used = {layer.soil for layer in project.section.layers}
+    if len({case.water_tables for case in project.cases}) > 1:
+        for soil in (one for one in project.soils if one.ru is not None and one.name in used):
+            yield Doubt(
+                "cases", f'The cases\' water tables do nothing in "{soil.name}": it has an ru.'
+            )
     for kind, noun, names in (
         ("water_tables", "Water table", [table.name for table in project.section.water_tables]),
         ("loads", "Load", [load.name for load in project.loads]),

@@ -34,6 +34,7 @@ class PageSpec:
     settings: tuple[Field, ...] = ()
     hint: str = ""
     parts: Callable[[Location], Listing] | None = None
+    usual_row: Callable[[Project], int] | None = None  # shown while none is selected
 
 
 class SurfaceKind(Field):
@@ -85,6 +86,10 @@ def _shaking(*item: str, shown: Callable[[Any], bool] | None = None) -> tuple[Fi
             shown=shown,
         ),
     )
+
+
+def _design_row(project: Project) -> int:
+    return project.cases.index(project.case_for_design) if project.case_for_design else 0
 
 
 def _has_section(project: Project) -> bool:
@@ -214,6 +219,8 @@ _STRENGTH_FIELDS = (
     Field(("soil",), "Changed soil", kind="choice", choices=_by_name(SOILS.location)),
     *(replace(field, blank="the soil's own", tip="Leave it empty to keep the soil's own")
       for field in SOILS.fields if field.key[0] in ("cohesion", "friction_angle", "ru")),
+    Field(("cohesion_gradient",), "Rise of c", "kPa/m", "A new c or φ drops the soil's own rise",
+          "Rise", blank="none"),
 )
 
 
@@ -248,7 +255,7 @@ PAGES = (
         DesignCase(("design_case",), "Displacement from", tip="The case whose critical "
                    "acceleration the records slide against", kind="choice",
                    choices=_by_name(CASES.location), shown=lambda project: bool(project.cases)),
-    ), parts=_strengths),
+    ), parts=_strengths, usual_row=_design_row),
     PageSpec("Analysis", None, (
         Field(("title",), "Title", kind="text"),
         Field(("targets", "factor_of_safety"), "Target FS", blank="none"),

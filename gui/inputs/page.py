@@ -21,7 +21,7 @@ class Page(QScrollArea):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self._document, self._listing = document, spec.listing
-        self._row, self._refreshing = 0, False
+        self._row, self._usual_row, self._refreshing = 0, spec.usual_row, False
         self.location = SURFACE if spec.listing is None else spec.listing.location
         self.settings, self.points = Form(document, spec.settings), Table(PointsModel(document))
         self.points.grid.selectionModel().currentRowChanged.connect(self._pick_point)
@@ -63,6 +63,8 @@ class Page(QScrollArea):
             count = self.table.grid.list.rowCount()
             if self.holds(selection) and len(selection) > len(self.location):
                 self._row = int(selection[len(self.location)])
+            elif self._usual_row is not None:
+                self._row = self._usual_row(project)
             self._row = max(min(self._row, count - 1), 0)
             self.table.grid.go_to_row(self._row)
             self.table.fit_rows(2, 5 if len(self._listing.fields) > 3 or self._listing.line else 10)

@@ -53,7 +53,7 @@ class Grid(QTableView):
         for side in (header, self.verticalHeader()):
             side.setHighlightSections(False)
         for column, field in enumerate(model.fields):
-            widest = "0000.0" if field.kind in ("number", "flag") else "Along the surface"
+            widest = "000.0" if field.kind in ("number", "flag") else "Along the surface"
             texts = (widest, field.heading or field.label, field.unit)
             self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
             if field.kind == "choice":

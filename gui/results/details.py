@@ -70,6 +70,8 @@ class Details(QTabWidget):
             "" if title == "Methods" and solution else state,
             _CAPTIONS[title] * bool(solution),
         )
+        if title == "Side forces" and solution and (outside := solution.thrust_outside):
+            words = (state, f"The dotted line of thrust leaves the mass at {outside} of the sides.")
         self.captions[title].setText(" ".join(words).strip())
         if isinstance(view, SideForcePlot):
             for curve, name in ((view.thrust, "thrust"), (view.shear, "side_shear")):

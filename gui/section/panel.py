@@ -17,13 +17,15 @@ from gui.section.view import SectionView
 from gui.shown_surface import ShownSurface
 from gui.widgets import Choice, Counter
 from models.editing import value_at, with_value
-from models.settings import FEWEST_SLICES, MOST_SLICES, Surface
+from models.settings import FEWEST_SLICES, FOR_CIRCLES, MOST_SLICES, Surface
 
 
 class SectionPanel(QWidget):
     def __init__(self, document: Document, shown: ShownSurface) -> None:
         super().__init__()
         self._document, self._shown = document, shown
+        self._last_search: Surface | None = None
+        document.replaced.connect(lambda: setattr(self, "_last_search", None))
         self.view = SectionView(document, shown)
         self.controller = SectionController(document, self.view)
 
@@ -86,7 +88,7 @@ class SectionPanel(QWidget):
         self.fix.setText("Fix surface" if searched else "Search again")
         self.fix.setToolTip(
             "Keep the sliced surface as a given one, which you can drag" if searched
-            else "Go back to searching for the critical circles"
+            else "Go back to searching for the critical surfaces"
         )  # fmt: skip
         self.setEnabled(project.section is not None)
 
@@ -94,12 +96,15 @@ class SectionPanel(QWidget):
         self._document.edit("Edit slices", lambda p: with_value(p, SLICES.key, count))
 
     def _fix_or_search(self) -> None:
-        if not value_at(self._document.project, SURFACE).search:
-            self._document.edit(
-                "Search", lambda p: with_value(p, SURFACE, Surface(search="circular"))
-            )
+        stated = value_at(self._document.project, SURFACE)
+        if not stated.search:
+            # A slide along a seam must not quietly go back to a search that cannot find it.
+            for_circles = value_at(self._document.project, ("stability", "method")) in FOR_CIRCLES
+            fitting = Surface(search="circular" if stated.circle or for_circles else "noncircular")
+            search = fitting if for_circles else self._last_search or fitting
+            self._document.edit("Search", lambda p: with_value(p, SURFACE, search))
         elif self._shown.live.is_fresh and (solution := self._shown.solution) is not None:
-            given = solution.as_given()
+            self._last_search, given = stated, solution.as_given()
             self._document.edit("Fix surface", lambda p: with_value(p, SURFACE, given))
         else:
             self._document.refused.emit("There is no up-to-date surface to fix.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from solvers.doubt import Doubt
 from solvers.stability.critical import Critical, critical
 from solvers.stability.input_doubts import pile_doubts, setting_doubts
-from solvers.stability.problem import SAFETY, SOLVED, YIELD
+from solvers.stability.problem import FALSE_ROOT, SAFETY, SOLVED, YIELD
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stability.surface_doubts import surface_doubts
@@ -60,6 +60,9 @@ def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
         ky, bare_ky, yielding = 0.0, 0.0, safety
     elif fs is not None and fs < 1 and ky is not None and ky > settings.kh + 1e-3:
         failure = "the surface that fails at kh gives no solution for it"
+        ky, yielding = None, replace(yielding, solution=None, failure=failure)
+    elif ky == 0 and yielding.solution and yielding.solution.balance.status == FALSE_ROOT:
+        failure = "its only solution needs unreal forces between the slices"
         ky, yielding = None, replace(yielding, solution=None, failure=failure)
     if ky == 0:
         softened = (

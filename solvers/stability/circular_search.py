@@ -151,12 +151,12 @@ def _search(search: Search, stations: Floats, starts: np.ndarray, few: int, arcs
 
     finished = 0
     for index in range(SEEDS):
-        close = seeds[index, VALUE] < seeds[0, VALUE] + 0.04 * abs(seeds[0, VALUE]) + 0.01
+        close = seeds[index, VALUE] < best[VALUE] + 0.04 * abs(best[VALUE]) + 0.01
         if finished < FINALISTS and close and _is_new(seeds, index, 0.03):
-            finished += 1
             copy(seeds[index], finalist)
             simplex(search, finalist, scratch, 0.03, 0.001, problem.slices)
             compass(search, finalist, scratch[0], 0.004, 0.0002, problem.slices)
+            finished += finalist[VALUE] < math.inf  # It may not solve with all its slices.
             if finalist[VALUE] < best[VALUE]:
                 copy(finalist, best)
 

@@ -73,6 +73,8 @@ def _searched(slope: Slope, goal: int, watch: Watch) -> Critical:
     if solutions:
         return Critical(goal, min(solutions, key=lambda one: one.value), "", rough, tried)
     failure = "no surface within the limits of the search is driven to slide"
+    if slope.settings.surface.windows:
+        failure = "no block that can slide passes through the windows; each must lie in the soil"
     if rough < math.inf:
         failure = f"{_method(slope)} has no sound solution; a rough value is {max(rough, 0):.3g}"
     return Critical(goal, None, failure, tried=tried)

@@ -16,7 +16,15 @@ import math
 from typing import NamedTuple
 
 from solvers.kernel import Table, inline_kernel, kernel
-from solvers.stability.interslice import Root, balance_interslice, set_side_shapes
+from solvers.stability.interslice import (
+    ANY_ROOT,
+    ONE_START,
+    REAL_ROOT,
+    Root,
+    balance_interslice,
+    is_real,
+    set_side_shapes,
+)
 from solvers.stability.problem import (
     BISHOP,
     FALSE_ROOT,
@@ -172,7 +180,7 @@ def _is_false(
     else:
         lower, higher = root.k < estimate - 0.003, root.k > estimate + 0.04
     lower = lower or math.isnan(estimate) or trial.radius == 0
-    if root.in_tension or root.scale < -0.05:
+    if not is_real(root):
         return lower or higher
     return lower and method != SARMA and _has_small_m_alpha(slices, count, root.psi, root.scale)
 
@@ -197,7 +205,8 @@ def find_balance(
         if work.for_forces or not determinate:
             set_side_shapes(problem, trial, work, count)
             guess = (psi, k) if status == SOLVED else (1.0, kh)
-            root = balance_interslice(slices, count, method, goal, guess, work.for_forces)
+            effort = REAL_ROOT if trial.radius == 0 else ANY_ROOT if work.for_forces else ONE_START
+            root = balance_interslice(slices, count, method, goal, guess, effort)
             if determinate:
                 scale = root.scale if root.found else 0.0
             elif root.found:

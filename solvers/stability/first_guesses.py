@@ -9,7 +9,7 @@ from solvers.kernel import Floats
 from solvers.outline import outline
 from solvers.stability.problem import ABSENT, FLOOR, Problem
 
-MOST_BENDS = 10
+MOST_BENDS = 24
 MOST_STATIONS = 14
 
 

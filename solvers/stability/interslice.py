@@ -16,7 +16,8 @@ from solvers.stability.slicer import cohesion_at, surface_level
 Residuals = tuple[float, float, float, float, float, float, float]
 
 LARGEST_SCALE = 3.5
-OTHER_STARTS = (0.0, 0.3, 0.7, 1.2, 2.0, -0.3)  # for λ
+OTHER_STARTS = (0.1, 0.5, 1.0, 2.0, -0.3)  # for λ
+ONE_START, ANY_ROOT, REAL_ROOT = range(3)
 
 
 class Root(NamedTuple):
@@ -25,6 +26,12 @@ class Root(NamedTuple):
     k: float
     scale: float
     in_tension: bool
+
+
+@inline_kernel
+def is_real(root: Root) -> bool:
+    """Whether the slices press on each other, and shear the way that the mass moves."""
+    return not root.in_tension and root.scale >= -0.05
 
 
 @inline_kernel
@@ -155,14 +162,17 @@ def _newton(
 
 @kernel
 def balance_interslice(
-    slices: Table, count: int, method: int, goal: int, guess: tuple[float, float], persist: bool
+    slices: Table, count: int, method: int, goal: int, guess: tuple[float, float], effort: int
 ) -> Root:
-    """Seek a balance from a guess at ψ and k, and with `persist`, from several starts for λ."""
+    """Seek a balance from a guess at ψ and k. `effort` says when to try other starts for λ."""
     first, last = slices[0], slices[count - 1]
     chord = (first.y - last.y) / max(last.x - first.x, 1e-9)
     start = 0.3 if method == SARMA else min(max(0.7 * chord + 0.8 * guess[1], -1.0), 1.2)
     root = _newton(slices, count, method, goal, guess[0], guess[1], start)
     for other in OTHER_STARTS:
-        if persist and not root.found:
-            root = _newton(slices, count, method, goal, guess[0], guess[1], other)
+        if effort == ONE_START or (root.found and (effort == ANY_ROOT or is_real(root))):
+            break
+        again = _newton(slices, count, method, goal, guess[0], guess[1], other)
+        if again.found and (is_real(again) or not root.found):
+            root = again
     return root

@@ -14,7 +14,7 @@ import numpy as np
 from solvers.kernel import Floats
 from solvers.stability.first_guesses import along_seam, seams, through_windows
 from solvers.stability.polylines import add_ramps, descend, place
-from solvers.stability.problem import Frame, Problem, Trial
+from solvers.stability.problem import JANBU, Frame, Problem, Trial
 from solvers.stability.stations import Grids
 from solvers.stability.trials import Search, Tried, points_on
 from solvers.stage import Watch
@@ -22,6 +22,7 @@ from solvers.stage import Watch
 SCAN_SLICES = 20
 MOST_VERTICES = 48
 SEEDS = 10
+SCOUTS = 3
 # Each round keeps this many shapes, and splits their segments to this share of the span.
 ROUNDS = ((4, 1 / 6), (2, 1 / 12))
 
@@ -61,6 +62,10 @@ class _Polylines:
             if len(kept) < count and not any(shape.is_like(other) for other in kept):
                 kept.append(shape)
         return kept
+
+    def best_blocks(self, seams: list[list[Floats]], count: int) -> list[_Shape]:
+        best = (self.best_of((rows.copy() for rows in guesses), 2) for guesses in seams)
+        return _ranked([shape for shapes in best for shape in shapes])[:count]
 
     def lowered(self, rows: Floats, first: float, last: float, slices: int) -> _Shape:
         rows, scratch = rows.copy(), np.empty((3, *rows.shape))
@@ -102,14 +107,17 @@ def search_polylines(
     frame: Frame, problem: Problem, grids: Grids, arcs: list[Trial], goal: int, watch: Watch
 ) -> tuple[Floats | None, Tried]:
     """The points of the critical polyline, given the best few arcs."""
-    run = _Polylines(problem, goal, watch, np.empty((0, 4)))
-    stations = grids.stations[: grids.starts[1]]
-    blocks = [
-        s for seam in seams(problem) for s in run.best_of(along_seam(problem, seam, stations), 2)
-    ]
+    free, stations = np.empty((0, 4)), grids.stations[: grids.starts[1]]
+    run = _Polylines(problem, goal, watch, free)
+    guesses = [list(along_seam(problem, seam, stations)) for seam in seams(problem)]
     shapes = [s for arc in arcs for s in run.best_of(_tracing(problem, arc), 1)]
-    shapes += _ranked(blocks)[: SEEDS - len(shapes)]
-    shapes = [run.lowered(shape.rows, 0.04, 0.004, run.few) for shape in shapes]
+    shapes += run.best_blocks(guesses, SEEDS - len(shapes))
+    if problem.method != JANBU:
+        # Janbu's method solves every shape, so it crosses ground where this one has no root.
+        scout = _Polylines(problem._replace(method=JANBU), goal, watch, free)
+        for shape in scout.best_blocks(guesses, SCOUTS):
+            shapes += run.best_of([scout.lowered(shape.rows, 0.04, 0.002, scout.few).rows], 1)
+    shapes = [run.lowered(shape.rows, 0.04, 0.002, run.few) for shape in shapes]
     for count, share in ROUNDS:
         kept = _ranked(shapes)[:count]
         shapes = [run.lowered(run.split(shape, share), 0.02, 0.001, run.few) for shape in kept]

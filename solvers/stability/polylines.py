@@ -16,7 +16,10 @@ from solvers.stability.trials import Search, value_of
 STEEPEST_FALL = math.radians(80)
 STEEPEST_RISE = math.radians(55)
 SHARPEST_BEND = math.radians(70)
-MOST_REVERSE_BEND = math.radians(15)  # in all
+MOST_REVERSE_BEND = math.radians(25)  # in all
+# Added to the value for each radian while searching. Without it a descent spends the whole
+# allowance on trifling gains, and then cannot move.
+REVERSE_BEND_COST = 0.02
 
 HEAD_RAMPS = (math.radians(45), math.radians(62))
 TOE_RAMPS = (math.radians(12), math.radians(32))
@@ -51,11 +54,22 @@ def place(problem: Problem, shape: Floats, windows: Floats, points: Floats) -> N
 
 
 @kernel
+def reverse_bend(points: Floats) -> float:
+    """The sum of the angles by which a polyline steepens towards its toe."""
+    total, before = 0.0, math.inf
+    for vertex in range(1, len(points)):
+        run = points[vertex, 0] - points[vertex - 1, 0]
+        fall = math.atan2(points[vertex - 1, 1] - points[vertex, 1], run)
+        total, before = total + max(fall - before, 0.0), fall
+    return total
+
+
+@kernel
 def _is_admissible(problem: Problem, shape: Floats, points: Floats, trial: Trial) -> bool:
     last, ground = len(points) - 1, problem.ground
     if math.hypot(trial.end - trial.start, points[last, 1] - points[0, 1]) < problem.least_chord:
         return False
-    reverse, before = 0.0, math.nan
+    before = math.nan
     deep = problem.guides[LEAST_DEPTH, 0, 0] <= ABSENT
     for vertex in range(1, last + 1):
         x, y = points[vertex, 0], points[vertex, 1]
@@ -63,8 +77,7 @@ def _is_admissible(problem: Problem, shape: Floats, points: Floats, trial: Trial
         fall = math.atan2(points[vertex - 1, 1] - y, run)
         if run < 1e-3 * (trial.end - trial.start) or not -STEEPEST_RISE <= fall <= STEEPEST_FALL:
             return False
-        reverse += fall - before if fall > before else 0.0
-        if before - fall > SHARPEST_BEND or reverse > MOST_REVERSE_BEND:
+        if before - fall > SHARPEST_BEND:
             return False
         before = fall
         if y < _guide_level(problem, FLOOR, x) - TOUCHING and vertex < last:
@@ -88,10 +101,12 @@ def _evaluate(search: Search, shape: Floats, windows: Floats, slices: int) -> fl
     points = search.work.points[: len(shape)]
     place(search.problem, shape, windows, points)
     trial = Trial(points[0, 0], points[len(points) - 1, 0], 0.0, 0.0, 0.0)
-    if not (trial.end > trial.start and _is_admissible(search.problem, shape, points, trial)):
+    reverse = reverse_bend(points)
+    allowed = trial.end > trial.start and reverse <= MOST_REVERSE_BEND
+    if not (allowed and _is_admissible(search.problem, shape, points, trial)):
         return math.inf
     work = Workspace(points, search.work.breaks, search.work.slices, search.work.for_forces)
-    return value_of(search, work, trial, slices, math.inf)
+    return value_of(search, work, trial, slices, math.inf) + REVERSE_BEND_COST * reverse
 
 
 @inline_kernel

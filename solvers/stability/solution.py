@@ -75,12 +75,12 @@ class Solution:
         return xc, self.frame.y0 + self.trial.yc, self.trial.radius
 
     def as_given(self) -> Surface:
-        """The surface as a user would give it, to a tenth of a millimetre."""
+        """The surface as a user would give it. Any coarser, and it could slip out of its seam."""
         if self.polyline is None:
-            return Surface.model_validate({"circle": np.round(self.circle or (), 4).tolist()})
-        # Raised a little, because a vertex on a layer's top would take that layer's strength.
-        points = self.frame.section_line(self.polyline) + np.array([0, 1e-4])
-        return Surface.model_validate({"polyline": points.round(4).tolist()})
+            return Surface.model_validate({"circle": np.round(self.circle or (), 6).tolist()})
+        return Surface.model_validate(
+            {"polyline": self.frame.section_line(self.polyline).round(7).tolist()}
+        )
 
     @cached_property
     def points(self) -> Floats:
@@ -114,6 +114,14 @@ class Solution:
             shear = pile.shear(depth)
             found.append(PileForce(depth or None, shear, shear / row.spacing, pile.mode(depth)))
         return tuple(found)
+
+    @property
+    def thrust_outside(self) -> int:
+        """At how many sides the line of thrust is above the ground or below the surface."""
+        s, side = self.slices, "right" if self.frame.sense > 0 else "left"
+        return int(
+            ((s["thrust_level"] > s[f"top_{side}"]) | (s["thrust_level"] < s[f"base_{side}"])).sum()
+        )
 
     def slice_at(self, x: float, y: float) -> int | None:
         s = self.slices

@@ -9,6 +9,7 @@ from models.section import level_at
 from models.settings import METHOD_NAMES
 from solvers.doubt import Doubt, Topic
 from solvers.stability.critical import Critical
+from solvers.stability.polylines import MOST_REVERSE_BEND, reverse_bend
 from solvers.stability.problem import FALSE_ROOT, JANBU, ORDINARY, SAFETY, SMALL_M_ALPHA
 from solvers.stability.solution import Solution
 
@@ -57,6 +58,8 @@ def _on_limits(solution: Solution) -> Iterator[str]:
     for name, x, ends in (("entry", head, settings.entry), ("exit", toe, settings.exit)):
         if ends is not None and ends[1] > ends[0] and min(abs(x - end) for end in ends) < NEAR:
             yield f"is held at an end of the {name} range; others beyond it may be more critical."
+    if solution.polyline is not None and reverse_bend(solution.polyline) > 0.98 * MOST_REVERSE_BEND:
+        yield "bends the wrong way as far as the search allows. Try one that follows its seam."
     if solution.polyline is not None and _is_held_by_a_window(solution):
         yield "is held at the edge of a window; others outside it may be more critical."
     if solution.slices["load"].sum() > 3 * solution.slices["weight"].sum() and not _is_ponded(
@@ -93,7 +96,18 @@ def _is_held_by_a_window(solution: Solution) -> bool:
 
 def _on_tension(solution: Solution) -> Iterator[str]:
     """A little tension at the head is in nearly every cohesive slide, and changes nothing."""
-    s = solution.slices
+    s, crack = solution.slices, solution.problem.crack_depth
+    head = s[0 if solution.frame.sense > 0 else -1]
+    soil = solution.slope.site.soils[int(head["layer"])]
+    # Rankine's depth of tension, with room for shaking and for the soils above.
+    passive = math.tan(math.radians(45 + soil.friction_angle / 2))
+    rankine = 2 * (soil.cohesion + soil.cohesion_gradient * crack) * passive / soil.unit_weight
+    if crack > 2 * rankine + 1:
+        yield (
+            f"has a crack far deeper than the {rankine:.1f} m that its soil can hold open. "
+            "That can raise the value."
+        )
+        return
     pulled = -s["normal"].clip(None, 0).sum() > 0.02 * np.abs(s["normal"]).sum()
     complete = solution.balance.scale != 0 or solution.problem.method == JANBU
     if pulled or (complete and -s["thrust"].min() > 0.1 * np.abs(s["thrust"]).max() > 1e-6):
