@@ -24,7 +24,7 @@ MOST_VERTICES = 48
 SEEDS = 10
 SCOUTS = 3
 # Each round keeps this many shapes, and splits their segments to this share of the span.
-ROUNDS = ((4, 1 / 6), (2, 1 / 12))
+ROUNDS = ((8, 1 / 6), (3, 1 / 12))
 
 
 @dataclass(frozen=True, eq=False)

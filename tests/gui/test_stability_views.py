@@ -64,7 +64,9 @@ def test_a_noncircular_search_is_lower_and_can_be_fixed(user):
     assert free < circular
     user.click(user.window.section.fix)
     assert "fixed surface" in user.text()
-    assert user.shown("Critical acceleration") == approx(free, abs=0.002)
+    assert user.shown("Critical acceleration") == free
+    user.click(user.window.section.fix)
+    assert "non-circular search" in user.text()
 
 
 def test_windows_are_drawn_moved_and_removed(user):

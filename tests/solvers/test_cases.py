@@ -4,7 +4,9 @@ from pytest import approx
 
 from models.case_templates import with_standard_cases
 from models.editing import with_value, without_items
+from models.errors import InputError
 from models.formats.project_file import open_project, save_project
+from reports.result_json import results_json
 from resources.examples import BUTTRESSED_FILL, ENGINEERED_FILL
 from solvers.analysis import analyse
 from tests.samples import record, slope, soil, stability_of, warnings_of, wavelet
@@ -101,3 +103,37 @@ def test_the_fill_needs_its_buttress_for_the_seismic_case_alone():
     )
     assert [case.meets_target for case in plain] == [True] * 4 + [False]
     assert [case.meets_target for case in buttressed] == [True] * 5
+
+
+def test_drained_strengths_drop_the_undrained_rise_with_depth():
+    drained = {
+        "name": "drained",
+        "strengths": [{"soil": "soil", "cohesion": 2, "friction_angle": 24}],
+    }
+    project = slope(GROUND, [soil("soil", 20, 20, 0, cohesion_gradient=3)], cases=[drained])
+    assert (
+        analyse(project).cases[0].safety.value
+        == stability_of(slope(GROUND, [soil("soil", 20, 2, 24)])).factor_of_safety
+    )
+
+
+def test_water_cases_that_an_ru_makes_idle_are_pointed_out():
+    assert "it has an ru" in warnings_of(with_cases(soils=[soil(ru=0.1)]))
+
+
+def test_names_that_cases_pick_by_must_differ():
+    with pytest.raises(InputError, match='two are named "low"'):
+        with_value(with_cases(), ("section", "water_tables", 1, "name"), "low")
+
+
+def test_the_standard_set_keeps_the_softening():
+    assert (
+        with_standard_cases(slope(GROUND, stability={"softening": 0.7})).case_for_design.softening
+        == 0.7
+    )
+
+
+def test_the_json_verdict_covers_every_case():
+    found = results_json(analyse(with_cases(targets={"factor_of_safety": 1.3})))
+    assert [case["met"] for case in found["cases"]] == [True, False, True]
+    assert found["targets_met"] == {"factor_of_safety": False}

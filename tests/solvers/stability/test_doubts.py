@@ -31,6 +31,7 @@ TOE_CIRCLE = {"surface": {"circle": [24, 28, 28.3]}}
             "check that ratio",
         ),
         (slope(GROUND, stability=TOE_CIRCLE), "under the ground at x = 20.00"),
+        (slope(GROUND, stability={"crack_depth": 8}), "crack far deeper than"),
         (slope(GROUND, pile_rows=[ROW, ROW]), "overlaps an earlier row"),
         (
             slope(GROUND, pile_rows=[ROW | {"x": 19.5}], stability=TOE_CIRCLE),

@@ -35,7 +35,7 @@ def with_seam(left, right, thickness, surface):
     [(-1.5, -1.5, 0.5), (-3, -3, 0.05), (8, -7, 0.5), (5, -9, 0.3), (-5, 0, 0.5)],
 )
 def test_a_seam_is_found_with_no_hint(left, right, thickness):
-    """No block along the seam, of a few dozen that are drawn by hand, may be lower."""
+    """No block along the seam, of sixteen simple ones, may be lower."""
     project, floor = with_seam(left, right, thickness, FREE)
     blocks = []
     for back in (-4, 0, 4, 8):
@@ -119,3 +119,45 @@ def test_rejections_are_counted_by_reason_and_trials_are_sampled():
     values = [value for value, _ in sample_of(found.tried)]
     assert values == sorted(values, reverse=True)
     assert values[-1] == approx(found.value, rel=0.01)
+
+
+@pytest.mark.parametrize("method", ["spencer", "morgenstern_price", "sarma"])
+def test_a_thin_undulating_seam_is_followed(method):
+    x = np.linspace(-30, 55, 25)
+    floor = np.column_stack([x, 4.7 - 0.245 * x + 0.3 * np.sin(x / 2.8)])
+    layers = [("seam", (floor + np.array([0, 0.05])).tolist()), ("soil", floor.tolist())]
+    soils, ground = (
+        [soil("soil", 19, 20, 30), soil("seam", 18, 2, 12)],
+        [[-30, 10], [0, 10], [25, 0], [55, 0]],
+    )
+    project = slope(
+        ground, soils, -12, layers, stability={"method": method, "surface": FREE, "crack_depth": 2}
+    )
+    along = floor[(x > 1) & (x < 24)] + np.array([0, 0.02])
+    drawn = {"polyline": [[along[0, 0] - 3, 10], *along.tolist(), [25.5, 0]]}
+    along_it = stability_of(with_value(project, SURFACE, drawn))
+    assert stability_of(project).factor_of_safety <= along_it.factor_of_safety
+
+
+@pytest.mark.parametrize("thickness", [0.05, 0.5])
+def test_fixing_the_surface_keeps_it_in_its_seam(thickness):
+    project, _ = with_seam(5, -9, thickness, FREE)
+    free = stability_of(project)
+    fixed = stability_of(with_value(project, SURFACE, free.yield_surface.as_given()))
+    assert fixed.critical_acceleration == approx(free.critical_acceleration, abs=1e-4)
+
+
+def test_a_false_root_is_not_taken_for_failure_at_rest():
+    layers = [("seam", [[-30, 6.769], [40, -7.778]]), ("soil", [[-30, 6.719], [40, -7.828]])]
+    block = {"surface": {"polyline": [[-10, 10], [-2.4, 1.008], [10.2, -1.61], [11.8, 0]]}}
+    soils = [soil("soil", 19, 20, 30), soil("seam", 18, 2, 12)]
+    result = stability_of(
+        slope([[-30, 10], [0, 10], [10, 0], [40, 0]], soils, -12, layers, stability=block)
+    )
+    assert result.factor_of_safety > 1.2
+    assert result.critical_acceleration != 0
+
+
+def test_a_range_off_the_ground_is_refused():
+    with pytest.raises(InputError, match="entry: lies beyond the ground"):
+        with_value(slope(GROUND), ("stability", "entry"), (-100, -60))
