@@ -24,6 +24,7 @@ class StatusBar(QStatusBar):
         self.button.setFixedHeight(self.fontMetrics().height() + 4)
         self.button.clicked.connect(lambda: live.cancel() if live.is_busy else live.solve())
         self.setMinimumHeight(self.button.height() + 6)
+        self.setContentsMargins(4, 0, 6, 0)
         self.addWidget(self.position)
         self.addWidget(self.hint, 1)
         for widget in (self.state, self.progress, self.button):

@@ -107,7 +107,7 @@ class MainWindow(QMainWindow):
         path, title = self.document.path, self.document.project.title
         name = path.name if path else title or "Untitled"
         # A doubled placeholder is Qt's way to show a literal one.
-        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')} [*]— Quakeslope")
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] — Quakeslope")
         self.setWindowModified(self.document.is_modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
