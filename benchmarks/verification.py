@@ -38,7 +38,7 @@ give 0.45 to 0.50 for the weak band. For the three layers, the rigorous lower bo
 | Pile shear | Viggiani's six closed forms, and a linear programme on layered ground |
 | Sliding | Newmark's closed form for a pulse, and 2,000 sub-steps on rough records |
 | Footings | Gazetas's formulas, and a sweep over the wedge's angle |
-| Seismic coefficients | Gerbrandt's values, and each rule worked by hand |
+| Seismic coefficients | Gerbrandt's values, and a worked example of each rule |
 """
 
 

@@ -45,7 +45,7 @@ def test_a_rectangular_pulse_matches_newmarks_closed_form():
 
 
 def test_a_slide_that_starts_and_stops_inside_steps_is_exact():
-    """From 0 to 1 g and down to -1 g in two 1 s steps, with ky 0.5: all by hand, in g·s²."""
+    """From 0 to 1 g and down to -1 g in two 1 s steps, with ky 0.5: the closed form, in g·s²."""
     rising, velocity = 0.5**3 / 6, 0.125
     stop = (0.5 + np.sqrt(0.25 + 4 * velocity)) / 2
     falling = velocity * stop + 0.25 * stop**2 - stop**3 / 3
