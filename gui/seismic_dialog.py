@@ -1,6 +1,6 @@
 """The calculators that fill in kh, each with its working."""
 
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtWidgets import (
     QDialog,
@@ -19,11 +19,19 @@ from gui.widgets import Choice, finish_typing, plain_label
 from models.editing import value_at, with_values
 from models.errors import Location
 from models.project import Project
-from models.seismic_rules import Codes, Eurocode8, Ntc2018, Nzs1170, Screening
+from models.seismic_rules import (
+    Codes,
+    Eurocode8,
+    GroundClass,
+    Ntc2018,
+    Nzs1170,
+    ReturnPeriod,
+    Screening,
+)
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 
-_CLASSES = {letter: letter for letter in "ABCDE"}
-_PERIODS = {years: str(years) for years in (20, 25, 50, 100, 250, 500, 1000, 2000, 2500)}
+_CLASSES = {letter: letter for letter in get_args(GroundClass)}
+_PERIODS = {years: str(years) for years in get_args(ReturnPeriod)}
 _TOPOGRAPHY = Field(("topographic_factor",), "Topographic factor ST", tip="1.0 to 1.4 at the crest")
 
 # Each rule's place in the project, first values, and fields.

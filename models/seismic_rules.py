@@ -8,6 +8,8 @@ from models.value import Number, Value
 
 Acceleration = Annotated[Number, Field(gt=0, le=3)]
 Factor = Annotated[Number, Field(gt=0, le=10)]
+GroundClass = Literal["A", "B", "C", "D", "E"]
+ReturnPeriod = Literal[20, 25, 50, 100, 250, 500, 1000, 2000, 2500]
 
 
 class Screening(Value):
@@ -26,15 +28,15 @@ class Screening(Value):
 
 class Nzs1170(Value):
     hazard_factor: Acceleration
-    site_class: Literal["A", "B", "C", "D", "E"]
-    return_period: Literal[20, 25, 50, 100, 250, 500, 1000, 2000, 2500]
+    site_class: GroundClass
+    return_period: ReturnPeriod
     share: Factor = 1.0
 
 
 class Ntc2018(Value):
     ag: Acceleration
     f0: Factor
-    subsoil: Literal["A", "B", "C", "D", "E"]
+    subsoil: GroundClass
     topographic_factor: Factor = 1.0
     beta: Factor | None = None
 

@@ -7,7 +7,7 @@ from models.record import Record
 from solvers.analysis import Results, SlidingResult
 from solvers.cases import CaseResult
 from solvers.motion.intensity import arias_intensity
-from solvers.sliding import Slide, Suite
+from solvers.sliding import Slide
 from solvers.stability import StabilityResult
 from solvers.stability.comparison import compare_methods
 from solvers.stability.critical import Critical
@@ -126,14 +126,12 @@ def _pile(solution: Solution | None, index: int) -> Json:
 
 
 def _sliding(sliding: SlidingResult, records: tuple[Record, ...], piled: bool) -> Json:
-    def slide(suite: Suite | None, index: int) -> Slide | None:
-        return None if suite is None else suite.slides[index]
-
     entries = []
     for index, record in enumerate(records):
-        entry = {"name": record.name, "scale": record.factor} | _slide(slide(sliding.suite, index))
+        slide, unpiled = sliding.slides_of(index)
+        entry = {"name": record.name, "scale": record.factor} | _slide(slide)
         if piled:
-            entry["without_piles"] = _slide(slide(sliding.suite_without_piles, index))
+            entry["without_piles"] = _slide(unpiled)
         entries.append(entry)
     document: Json = {"sliding": entries, "design_displacement": sliding.design_displacement}
     if piled:

@@ -9,7 +9,7 @@ from solvers.doubt import Doubt
 from solvers.footing import FootingResult, elastic_response, riding_the_slide
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 from solvers.site import Site
-from solvers.sliding import Suite, record_doubts, slide_suite
+from solvers.sliding import Slide, Suite, record_doubts, slide_suite
 from solvers.stability import StabilityResult, analyse_stability
 from solvers.stability.slope import Slope
 from solvers.stage import Watch
@@ -26,6 +26,14 @@ class SlidingResult:
     suite: Suite | None = None
     suite_without_piles: Suite | None = None
     rough_displacement: float = 0.0
+
+    def slides_of(self, record: int) -> tuple[Slide | None, Slide | None]:
+        """One record's slide with the piles, and without them."""
+        piled, unpiled = (
+            None if suite is None else suite.slides[record]
+            for suite in (self.suite, self.suite_without_piles)
+        )
+        return piled, unpiled
 
     @property
     def design_displacement(self) -> float | None:

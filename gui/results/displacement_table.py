@@ -40,9 +40,8 @@ class DisplacementTable(TextTableView):
 
 def _rows(results: "Results") -> Rows:
     sliding, rows = results.sliding, Rows()
-    suites = (sliding.suite, sliding.suite_without_piles) if sliding else (None, None)
     for index, record in enumerate(results.project.records):
-        slide, unpiled = (None if suite is None else suite.slides[index] for suite in suites)
+        slide, unpiled = sliding.slides_of(index) if sliding else (None, None)
         slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
         movements = map(quantities.millimetres, (*slips, unpiled.larger if unpiled else None))
         rows.append((f"{index + 1}  {record.name}", f"{record.pga:.3f}", *movements))

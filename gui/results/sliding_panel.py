@@ -36,12 +36,9 @@ class SlidingPanel(QWidget):
 
     def _refresh(self) -> None:
         results, row = self._live.results, self.table.currentIndex().row()
-        sliding = results.sliding if results else None
-        suites = (sliding.suite, sliding.suite_without_piles) if sliding else (None, None)
-        slide, unpiled = (
-            suite.slides[row] if suite and 0 <= row < len(suite.slides) else None
-            for suite in suites
-        )
+        slide = unpiled = None
+        if results and results.sliding and 0 <= row < len(results.project.records):
+            slide, unpiled = results.sliding.slides_of(row)
         self.plots.show_slide(slide, unpiled)
         if results is None:
             text = ""
@@ -55,7 +52,7 @@ class SlidingPanel(QWidget):
 
 
 def _caption(name: str, slide: "Slide", with_unpiled: bool) -> str:
-    polarity = "inverse" if slide.displacement_inverse > slide.displacement else "normal"
+    polarity = "inverse" if slide.inverse_governs else "normal"
     bearing = "" if slide.azimuth is None else f" along {slide.azimuth:.0f}°"
     dashed = f"Dashed: ky {quantities.acceleration(slide.critical_acceleration)}"
     grey = ", and in grey without piles" if with_unpiled else ""

@@ -127,13 +127,13 @@ def paint_handles(canvas: Canvas, project: Project, selection: Location) -> None
         turns = [math.pi * step / 90 for step in range(91)]
         canvas.line([(xc + radius * math.cos(t), yc - radius * math.sin(t)) for t in turns], guide)
         canvas.dots([(xc, yc), (xc, yc - radius)], colours.INK, radius=4)
+    view = canvas.metres()
     for location, line in reversed(lines(project).items()):
         chosen = selection[:3] == location[:3]
         if location == POLYLINE:
             canvas.line(line, guide)
         elif chosen:
             canvas.line(line, pen(colours.SELECTED, 2))
-        view = canvas.metres()
         points = [point for point in line if view.left() <= point[0] <= view.right()]
         if len(points) <= MOST_DOTS:
             canvas.dots(points, colours.WATER if location[1] == "water_tables" else colours.INK)

@@ -22,8 +22,7 @@ RANGE_HEIGHT = 42  # pixels above the ground, clear of the loads
 
 def with_window(project: Project, one: Point, other: Point) -> Changes:
     """Add the window between two corners, and search for blocks."""
-    (left, right), (bottom, top) = sorted((one[0], other[0])), sorted((one[1], other[1]))
-    window = Window(left=left, right=right, bottom=bottom, top=top)
+    window = Window(**_sides(one, other))
     windows = (*(value_at(project, WINDOWS.location) or ()), window)
     return {SURFACE: {"search": "block", "windows": windows}}
 
@@ -71,12 +70,15 @@ def _range_handle(location: Location, ends: tuple[float, float], end: int, at: P
     return Handle(f"end of the {location[-1]} range", SURFACE, (ends[end], at[1]), "x", move)
 
 
+def _sides(one: Point, other: Point) -> dict[str, float]:
+    """The sides of the window that has these opposite corners."""
+    sides = (*sorted((one[0], other[0])), *sorted((one[1], other[1])))
+    return {key: round(side, 7) for key, side in zip(Window.model_fields, sides, strict=True)}
+
+
 def _window_handles(item: Location, box: Window, at: Point, reach: float) -> Iterator[Handle]:
     def between(one: Point, other: Point) -> Changes:
-        sides = (*sorted((one[0], other[0])), *sorted((one[1], other[1])))
-        return {
-            (*item, key): round(v, 7) for key, v in zip(Window.model_fields, sides, strict=True)
-        }
+        return {(*item, key): side for key, side in _sides(one, other).items()}
 
     def corner(held: Point, opposite: Point) -> Handle:
         return Handle(

@@ -10,7 +10,6 @@ from models.errors import InputError, explain
 from models.formats.files import read_text, write_atomically
 from models.formats.record_entry import with_samples
 from models.project import MOST_RECORDS, Project
-from models.settings import Shaking
 from models.value import Value
 from models.version import FORMAT
 
@@ -67,12 +66,7 @@ def _validated(document: Any, folder: Path) -> Project:
     try:
         return Project.model_validate(document, by_name=False)
     except ValidationError as error:
-        keys = [
-            field.alias or name
-            for model in (*Value.__subclasses__(), *Shaking.__subclasses__())
-            for name, field in model.model_fields.items()
-        ]
-        raise explain(error, keys=keys) from None
+        raise explain(error, keys=_keys_of(Value)) from None
 
 
 def _laid_out(value: Any, indent: str = "") -> str:
@@ -85,3 +79,9 @@ def _laid_out(value: Any, indent: str = "") -> str:
         lines = [inner + _laid_out(item, inner) for item in value]
         return "[\n" + ",\n".join(lines) + f"\n{indent}]"
     return json.dumps(value, ensure_ascii=False)
+
+
+def _keys_of(model: type[Value]) -> list[str]:
+    """The keys of a model and of all that derive from it."""
+    keys = [field.alias or name for name, field in model.model_fields.items()]
+    return keys + [key for derived in model.__subclasses__() for key in _keys_of(derived)]

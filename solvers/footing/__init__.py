@@ -23,7 +23,6 @@ class FootingResult:
     static_settlement: float | None = None
     permanent_settlement: float | None = None
     on_sliding_mass: bool | None = None
-    setback: float | None = None
     remarks: tuple[str, ...] = ()
 
 
@@ -45,7 +44,6 @@ def elastic_response(site: Site, footing: Footing) -> FootingResult:
     level = impedance(footing, soil.unit_weight, soil.vs, soil.poisson)
     faces = faces_below(footing, ground)
     share = stiffness_share(footing, faces)
-    nearest = min(faces, key=lambda face: face.setback(footing), default=None)
     weight = footing.pressure * footing.area
     own_mass = weight / GRAVITY if footing.mass is None else footing.mass
     wedge = max((face.largest_wedge() for face in faces), default=0.0)
@@ -70,7 +68,6 @@ def elastic_response(site: Site, footing: Footing) -> FootingResult:
     return FootingResult(
         settlement_amplitude=amplitude,
         static_settlement=weight / (share * level.static),
-        setback=None if nearest is None else max(nearest.setback(footing), 0.0),
         remarks=tuple(remarks),
     )
 

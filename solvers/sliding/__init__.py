@@ -43,14 +43,17 @@ class Slide:
         return max(self.displacement, self.displacement_inverse)
 
     @property
+    def inverse_governs(self) -> bool:
+        return self.displacement_inverse > self.displacement
+
+    @property
     def azimuth(self) -> float | None:
         """The bearing that a record of several components was resolved onto."""
         return self.angle % 360 if self.motion.oriented else None
 
     def history(self) -> History:
         """The history in the polarity that slides further."""
-        inverse = self.displacement_inverse > self.displacement
-        acceleration = self.motion.along(self.angle + 180 * inverse)
+        acceleration = self.motion.along(self.angle + 180 * self.inverse_governs)
         velocity, slip = np.empty_like(acceleration), np.empty_like(acceleration)
         trace(acceleration - self.critical_acceleration, self.motion.dt, velocity, slip)
         time = np.arange(len(acceleration), dtype=np.float64) * self.motion.dt

@@ -138,7 +138,8 @@ def _given(slope: Slope, goal: int) -> Critical:
         frame, problem = slope.problem(sense)
         trials, points = masses(surface, section.ground, section.base_level, frame, problem)
         first, *others = (Solution.of(slope, sense, trial, points, goal) for trial in trials)
-        main += [first] * _slides_this_way(first)
+        if _slides_this_way(first):
+            main.append(first)
         strays += filter(_slides_this_way, others)
     # A fault in the main mass leaves no result; one in a stray piece leaves only that piece out.
     for one in main:

@@ -26,8 +26,8 @@ METHODS = {
 SAFETY, YIELD = range(2)  # what to solve for: the factor of safety, or the critical acceleration
 
 # The second and third have a value, but one that a search must not use.
-STATUSES = 7
 SOLVED, SMALL_M_ALPHA, FALSE_ROOT, UNCONVERGED, NOT_DRIVEN, IMPENETRABLE, WITHIN_CRACK = range(7)
+STATUSES = WITHIN_CRACK + 1
 
 FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
 

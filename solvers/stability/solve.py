@@ -25,9 +25,8 @@ def _keep_static_strength(problem: Problem, trial: Trial, work: Workspace, count
     # A bare constant would have numba compile a second copy of the callee.
     static = find_balance(problem, trial, work, count, int(SAFETY), 0.0, math.inf)
     psi, scale = static.psi, static.scale
-    if (
-        static.status == UNCONVERGED
-    ):  # Only an estimate can follow, so the simpler method's will do.
+    if static.status == UNCONVERGED:
+        # Only an estimate can follow, so the simpler method's will do.
         scale = 0.0
     if not math.isfinite(psi):
         psi = 0.0
