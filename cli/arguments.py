@@ -7,8 +7,8 @@ from pathlib import Path
 from models.units import IN_G
 from models.version import VERSION
 
-COMMANDS = ("run", "record")
-_LATER_COMMANDS = ("size", "report")
+COMMANDS = ("run", "record", "size")
+_LATER_COMMANDS = ("report",)
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -19,7 +19,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="quakeslope",
         usage="%(prog)s [PROJECT]\n       %(prog)s run PROJECT... [--json]\n"
-        "       %(prog)s record FILE... [--json] [--units U] [--dt S]",
+        "       %(prog)s record FILE... [--json] [--units U] [--dt S]\n"
+        "       %(prog)s size PROJECT... [--json]",
         description="Seismic design of slopes. With no command, opens the window.",
     )
     parser.add_argument("project", nargs="?", type=Path, help="a project to open in the window")
@@ -34,8 +35,12 @@ def _command(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"quakeslope {name}")
     parser.set_defaults(command=name)
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
-    if name == "run":
-        parser.description = "Run all that each project asks for."
+    if name != "record":
+        parser.description = (
+            "Run all that each project asks for."
+            if name == "run"
+            else "Find the widest spacing of the first pile row that meets the targets."
+        )
         parser.add_argument("files", nargs="+", type=Path, metavar="PROJECT")
         return parser
     parser.description = "Read records and describe them."

@@ -1,4 +1,4 @@
-"""`quakeslope run` and `quakeslope record`: each file gives its own result or its own error."""
+"""The commands: each file gives its own result or its own error."""
 
 import argparse
 import io
@@ -10,9 +10,14 @@ from pathlib import Path
 from models.errors import InputError, MissingFactsError, unexpected
 from models.formats.project_file import open_project
 from models.formats.records import read_record
+from reports.design_json import options_json, sizing_json
 from reports.result_json import reading_json, results_json
-from reports.text import reading_text, results_text
+from reports.text import options_text, reading_text, results_text, sizing_text
 from solvers.analysis import analyse
+from solvers.design.comparison import compare, on_old_surface
+from solvers.design.required_force import required_forces
+from solvers.design.sizing import size_spacing
+from solvers.stage import Watch
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -32,7 +37,7 @@ def execute(options: argparse.Namespace) -> int:
 
 def _report(path: Path, options: argparse.Namespace) -> int:
     try:
-        output = _run(path, options) if options.command == "run" else _record(path, options)
+        output = {"run": _run, "size": _size, "record": _record}[options.command](path, options)
     except Exception as error:
         message = (
             str(error) if isinstance(error, InputError) else f"{path.name}: {unexpected(error)}"
@@ -47,10 +52,23 @@ def _report(path: Path, options: argparse.Namespace) -> int:
 
 
 def _run(path: Path, options: argparse.Namespace) -> str:
-    results = analyse(open_project(path))
+    project = open_project(path)
+    results, compared = analyse(project), compare(project, project.options, Watch())
     if options.json:
-        return json.dumps(results_json(results), allow_nan=False)
-    return results_text(results, path.name)
+        return json.dumps(results_json(results) | options_json(compared), allow_nan=False)
+    return results_text(results, path.name) + options_text(project, compared)
+
+
+def _size(path: Path, options: argparse.Namespace) -> str:
+    project, watch = open_project(path), Watch()
+    try:
+        sizing, forces = size_spacing(project, 0, watch), required_forces(project, 0, watch)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    if options.json:
+        old = on_old_surface(sizing.results, watch)
+        return json.dumps(sizing_json(sizing, forces, old), allow_nan=False)
+    return sizing_text(sizing, forces, path.name)
 
 
 def _record(path: Path, options: argparse.Namespace) -> str:

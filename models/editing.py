@@ -15,7 +15,7 @@ from models.references import (
     preparing_for_cases,
 )
 from models.seismic_rules import Codes
-from models.settings import Sliding, Stability
+from models.settings import Optimiser, Sliding, Stability
 from models.value import Value
 
 # A part that the project leaves out reads as its defaults, and an edit to it brings it in.
@@ -23,6 +23,7 @@ _IMPLIED: dict[Location, Value] = {
     ("stability",): Stability(),
     ("sliding",): Sliding(),
     ("codes",): Codes(),
+    ("optimiser",): Optimiser(),
 }
 
 

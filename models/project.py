@@ -5,10 +5,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from models.cases import LoadCase
+from models.options import MOST_OPTIONS, Option
 from models.record import Record
 from models.section import Section, Soil
 from models.seismic_rules import Codes, Screening
-from models.settings import Shaking, Sliding, Stability, Targets
+from models.settings import Optimiser, Shaking, Sliding, Stability, Targets
 from models.structures import Footing, Load, PileRow
 from models.value import Name, Number, Value
 
@@ -31,6 +32,8 @@ class Project(Value):
     codes: Codes | None = None
     sliding: Sliding | None = None
     targets: Targets = Targets()
+    optimiser: Optimiser | None = None
+    options: Annotated[tuple[Option, ...], Field(max_length=MOST_OPTIONS)] = ()
     records: Annotated[tuple[Record, ...], Field(max_length=MOST_RECORDS)] = ()
 
     @property
@@ -43,7 +46,8 @@ class Project(Value):
         return (
             self.stability is not None
             or self.targets.factor_of_safety is not None
-            or bool(self.pile_rows or self.cases)
+            or self.targets.critical_acceleration is not None
+            or bool(self.pile_rows or self.cases or self.options)
             or (self.asks_for_sliding and not given)
         )
 
@@ -93,12 +97,26 @@ class Project(Value):
                 raise ValueError(f'soils[{index}].name: two soils are named "{name}"')
         if self.section is None:
             return self
-        used = [(f"layers[{i}].soil", layer.soil) for i, layer in enumerate(self.section.layers)]
+        stacks = {f"options[{i}]": option.layers or () for i, option in enumerate(self.options)}
+        used = [
+            (f"{owner}.layers[{index}].soil", layer.soil)
+            for owner, layers in ({"section": self.section.layers} | stacks).items()
+            for index, layer in enumerate(layers)
+        ]
         for index, table in enumerate(self.section.water_tables):
-            used += [(f"water_tables[{index}].soils", name) for name in table.soils or ()]
+            used += [(f"section.water_tables[{index}].soils", name) for name in table.soils or ()]
         for field, name in used:
             if name not in names:
-                raise ValueError(f'section.{field}: there is no soil named "{name}"')
+                raise ValueError(f'{field}: there is no soil named "{name}"')
+        return self
+
+    @model_validator(mode="after")
+    def _options_are_distinct(self) -> Self:
+        if self.options and self.section is None:
+            raise ValueError("options: need a section to stand on")
+        for index, option in enumerate(self.options):
+            if any(option.name == other.name for other in self.options[:index]):
+                raise ValueError(f'options[{index}].name: two options are named "{option.name}"')
         return self
 
     @model_validator(mode="after")

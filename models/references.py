@@ -31,6 +31,9 @@ def _references(project: Project) -> Iterator[tuple[Location, Location, Any]]:
             yield ("section", "layers", index, "soil"), SOILS, layer.soil
         for index, table in enumerate(project.section.water_tables):
             yield (*WATER_TABLES, index, "soils"), SOILS, table.soils
+    for index, option in enumerate(project.options):
+        for number, layer in enumerate(option.layers or ()):
+            yield ("options", index, "layers", number, "soil"), SOILS, layer.soil
     for index, case in enumerate(project.cases):
         yield (*CASES, index, "water_tables"), WATER_TABLES, case.water_tables
         yield (*CASES, index, "loads"), LOADS, case.loads
@@ -65,7 +68,8 @@ def following_removal(project: Project, items: Location, indices: set[int]) -> d
         if referred != items or not used:
             continue
         if items == SOILS:
-            raise InputError(f'The soil "{min(used)}" is in use.')
+            user = " by a kept option" if place[0] == "options" else ""
+            raise InputError(f'The soil "{min(used)}" is in use{user}.')
         following[place] = None if items == CASES else tuple(n for n in value if n not in gone)
     return following
 

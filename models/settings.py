@@ -10,6 +10,7 @@ from models.value import (
     Count,
     Flag,
     Fraction,
+    Length,
     Line,
     NonNegative,
     Number,
@@ -34,7 +35,7 @@ FOR_CIRCLES: tuple[Method, ...] = ("ordinary", "bishop")
 
 def _rising(ends: tuple[float, float]) -> tuple[float, float]:
     if ends[1] < ends[0]:
-        raise ValueError(f"runs from {ends[0]:g} back to {ends[1]:g}; give the lower x first")
+        raise ValueError(f"runs from {ends[0]:g} back to {ends[1]:g}; give the lower first")
     return ends
 
 
@@ -123,3 +124,22 @@ class Sliding(Value):
 class Targets(Value):
     displacement: Positive | None = None
     factor_of_safety: Positive | None = None
+    critical_acceleration: Annotated[Number, Field(gt=0, le=3)] | None = None
+    settlement: Positive | None = None
+    vibration_amplitude: Positive | None = None
+
+
+_Lengths = Annotated[tuple[Length, Length], AfterValidator(_rising)]
+_Diameters = Annotated[Number, Field(ge=1.1, le=20)]
+
+
+class Optimiser(Value):
+    """The ranges in which to look for the lightest row. None stands for one that suits the slope.
+
+    `spacings` are in diameters.
+    """
+
+    positions: Range | None = None
+    lengths: _Lengths | None = None
+    diameters: _Lengths | None = None
+    spacings: Annotated[tuple[_Diameters, _Diameters], AfterValidator(_rising)] | None = None

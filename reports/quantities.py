@@ -13,10 +13,13 @@ def factor(value: float | None, target: float | None = None) -> str:
     return f"{value:.{places}f}"
 
 
-def acceleration(value: float | None) -> str:
+def acceleration(value: float | None, target: float | None = None) -> str:
     if value is None:
         return NONE
-    return "<0.001 g" if 0 < value < 0.0005 else f"{value:.3f} g"
+    places = 3
+    while places < 6 and target is not None and value < target <= round(value, places):
+        places += 1
+    return "<0.001 g" if 0 < value < 0.0005 else f"{value:.{places}f} g"
 
 
 def movement(metres: float | None, limit: float | None = None) -> str:

@@ -4,9 +4,12 @@ from typing import Any
 
 from models.formats.records import Reading
 from models.record import Record
+from models.structures import PileRow
 from solvers.analysis import Results, SlidingResult
 from solvers.cases import CaseResult
+from solvers.checks import all_checks, verdict
 from solvers.motion.intensity import arias_intensity
+from solvers.piles.yield_moment import yield_moment
 from solvers.sliding import Slide
 from solvers.stability import StabilityResult
 from solvers.stability.comparison import compare_methods
@@ -21,7 +24,7 @@ def results_json(results: Results) -> Json:
     project = results.project
     document: Json = {}
     if results.stability is not None:
-        document |= _stability(results.stability, len(project.pile_rows))
+        document |= _stability(results.stability, project.pile_rows)
     if results.sliding is not None:
         document |= _sliding(results.sliding, project.records, bool(project.pile_rows))
     if results.footings:
@@ -41,16 +44,9 @@ def results_json(results: Results) -> Json:
         document["screening"] = [{"f_eq": one.share, "kh": one.kh} for one in results.screening]
     if results.codes:
         document["codes"] = {key: {"kh": c.kh, "kv": c.kv} for key, c in results.codes.items()}
-    verdicts = {
-        "factor_of_safety": results.meets_safety_target,
-        "displacement": results.meets_displacement_target,
-    }
-    met = {key: ok for key, ok in verdicts.items() if getattr(results.design.targets, key)}
-    if checked := [case.meets_target for case in results.cases if case.target]:
-        # One verdict on the factor of safety covers every case.
-        met["factor_of_safety"] = False if False in checked else None if None in checked else True
-    if met:
-        document["targets_met"] = met
+    checks = list(all_checks(results))
+    if kinds := dict.fromkeys(check.kind for check in checks):
+        document["targets_met"] = {k: verdict(c for c in checks if c.kind == k) for k in kinds}
     return document | {"warnings": [doubt.text for doubt in results.doubts]}
 
 
@@ -70,7 +66,7 @@ def reading_json(reading: Reading) -> Json:
     return {"components": components, "warnings": list(reading.notes)}
 
 
-def _stability(stability: StabilityResult, rows: int) -> Json:
+def _stability(stability: StabilityResult, rows: tuple[PileRow, ...]) -> Json:
     safety, yielding = stability.safety_surface, stability.yield_surface
     document: Json = {
         "factor_of_safety": stability.factor_of_safety,
@@ -96,8 +92,9 @@ def _stability(stability: StabilityResult, rows: int) -> Json:
             stability.critical_acceleration_without_piles
         )
         document["pile_rows"] = [
-            _pile(safety, index) | {"on_critical_surface": _pile(yielding, index)}
-            for index in range(rows)
+            _pile(safety, index)
+            | {"on_critical_surface": _pile(yielding, index), "yield_moment": yield_moment(row)}
+            for index, row in enumerate(rows)
         ]
     return document
 

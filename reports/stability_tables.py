@@ -57,7 +57,7 @@ def method_table(solution: Solution) -> TextTable:
         (
             METHOD_NAMES[one.method],
             *map(three_places, (one.factor_of_safety, one.critical_acceleration, one.scale)),
-            f"  {one.remark}",
+            one.remark,
         )
         for one in compare_methods(solution)
     ]

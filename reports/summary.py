@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from models.settings import METHOD_NAMES, Stability
+from models.structures import PileRow
 from reports import quantities
+from reports.sizing import check_target, check_value
 from solvers.analysis import Results, SlidingResult
+from solvers.checks import footing_checks
 from solvers.doubt import Topic
-from solvers.footing import FootingResult
+from solvers.piles.yield_moment import yield_moment
 from solvers.stability import StabilityResult
 from solvers.stability.solution import PileForce
 
@@ -46,11 +49,11 @@ def summarise(results: Results) -> list[Block]:
         parts.append(("critical_acceleration", None, list(_acceleration(results, stability))))
     if results.sliding is not None:
         parts.append(("displacement", None, list(_displacement(results, results.sliding))))
-    for index in range(len(results.project.pile_rows) if stability else 0):
+    for index, row in enumerate(results.project.pile_rows if stability else ()):
         assert stability is not None
-        parts.append(("pile_row", index, list(_pile_row(stability, index))))
-    for index, footing in enumerate(results.footings):
-        parts.append(("footing", index, list(_footing(footing, index))))
+        parts.append(("pile_row", index, list(_pile_row(stability, row, index))))
+    for index in range(len(results.footings)):
+        parts.append(("footing", index, list(_footing(results, index))))
     if rules := (*results.screening, *results.codes.values()):
         lines = [Line(rule.name, quantities.acceleration(rule.kh)) for rule in rules]
         parts.append(("seismic_coefficient", None, [Line("Seismic coefficient kh", ""), *lines]))
@@ -92,7 +95,13 @@ def _safety(results: Results, stability: StabilityResult) -> Iterator[Line]:
 
 
 def _acceleration(results: Results, stability: StabilityResult) -> Iterator[Line]:
-    yield Line("Critical acceleration", quantities.acceleration(stability.critical_acceleration))
+    target = results.project.targets.critical_acceleration
+    yield Line(
+        "Critical acceleration",
+        quantities.acceleration(stability.critical_acceleration, target),
+        f"≥ {target:g} g" if target else "",
+        results.meets_acceleration_target,
+    )
     if results.project.pile_rows:
         value = quantities.acceleration(stability.critical_acceleration_without_piles)
         yield Line("without piles", value)
@@ -113,21 +122,33 @@ def _displacement(results: Results, sliding: SlidingResult) -> Iterator[Line]:
         yield Line(f"{basis}, worse polarity", "")
 
 
-def _pile_row(stability: StabilityResult, index: int) -> Iterator[Line]:
+def _pile_row(stability: StabilityResult, row: PileRow, index: int) -> Iterator[Line]:
     yield Line(f"Pile row {index + 1}", "")
     for name, solution in (("FS", stability.safety_surface), ("ky", stability.yield_surface)):
         value = quantities.NONE if solution is None else _shear(solution.piles[index])
         yield Line(f"shear, {name} surface", value)
+    if row.yield_moment is None and row.resistance != "given" and (moment := yield_moment(row)):
+        yield Line("yield moment", quantities.force(moment, "kN·m"))
 
 
 def _shear(pile: PileForce) -> str:
     return quantities.force(pile.shear) + (f", mode {pile.mode}" if pile.mode else "")
 
 
-def _footing(footing: FootingResult, index: int) -> Iterator[Line]:
+def _footing(results: Results, index: int) -> Iterator[Line]:
+    footing = results.footings[index]
+    checks = {check.name: check for check in footing_checks(results, index)}
     yield Line(f"Footing {index + 1}", "")
-    yield Line("vibration amplitude", quantities.movement(footing.settlement_amplitude))
-    yield Line("static elastic settlement", quantities.movement(footing.static_settlement))
-    yield Line("permanent settlement", quantities.movement(footing.permanent_settlement))
-    if footing.on_sliding_mass is False:
+    for name, value in (
+        ("vibration amplitude", footing.settlement_amplitude),
+        ("static elastic settlement", footing.static_settlement),
+        ("permanent settlement", footing.permanent_settlement),
+    ):
+        if check := checks.get(name):
+            yield Line(name, check_value(check), check_target(check), check.met)
+        else:
+            yield Line(name, quantities.movement(value))
+    if footing.ky_beneath is not None:
+        yield Line("on a deeper slide, of ky", quantities.acceleration(footing.ky_beneath))
+    elif footing.on_sliding_mass is False:
         yield Line("not on the critical sliding mass", "")

@@ -1,9 +1,16 @@
 """The readable summaries that the command line prints."""
 
 from models.formats.records import Reading
+from models.project import Project
 from reports import quantities
+from reports.design_tables import force_table, option_table
+from reports.sizing import sizing_sentences
+from reports.stability_tables import TextTable
 from reports.summary import Line, summarise
 from solvers.analysis import Results
+from solvers.design.comparison import Compared
+from solvers.design.required_force import RequiredForce
+from solvers.design.sizing import Sizing
 from solvers.motion.intensity import arias_intensity
 
 
@@ -24,6 +31,25 @@ def results_text(results: Results, name: str) -> str:
             pga = quantities.acceleration(record.pga)
             lines.append(f"  {pga:>9} {normal:>10} {inverse:>10}  {record.name}")
     return "\n".join(lines)
+
+
+def sizing_text(sizing: Sizing, forces: list[RequiredForce], name: str) -> str:
+    spacing = sizing.results.project.pile_rows[sizing.row].spacing
+    lines = [name, *(f"  {sentence}" for sentence in sizing_sentences(sizing))]
+    lines += _table(force_table(forces))
+    return "\n".join([*lines, results_text(sizing.results, f"At a spacing of {spacing:g} m")])
+
+
+def options_text(project: Project, compared: list[Compared]) -> str:
+    """Lines to follow those of `results_text`."""
+    lines = _table(option_table(project, compared)) if compared else []
+    return "".join(f"\n{line}" for line in lines)
+
+
+def _table(table: TextTable) -> list[str]:
+    rows = [tuple(heading.replace("\n", " ") for heading in table.headings), *table.rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def reading_text(reading: Reading) -> str:

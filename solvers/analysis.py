@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 
 from models.project import Project
-from solvers.cases import CaseResult, analyse_cases, case_doubts, meets_target
+from solvers.cases import CaseResult, analyse_cases, case_doubts
 from solvers.doubt import Doubt
-from solvers.footing import FootingResult, elastic_response, riding_the_slide
+from solvers.footing import FootingResult, elastic_response
+from solvers.footing.permanent import riding_its_own_slide, riding_the_slide
+from solvers.pile_doubts import pile_doubts
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 from solvers.site import Site
 from solvers.sliding import Slide, Suite, record_doubts, slide_suite
@@ -66,7 +68,14 @@ class Results:
     @property
     def meets_safety_target(self) -> bool | None:
         target = self.design.targets.factor_of_safety
-        return None if self.stability is None else meets_target(self.stability.safety, target)
+        return None if self.stability is None else self.stability.safety.reaches(target)
+
+    @property
+    def meets_acceleration_target(self) -> bool | None:
+        target = self.project.targets.critical_acceleration
+        if target is None or self.stability is None:
+            return None
+        return self.stability.critical_acceleration != 0 and self.stability.yielding.reaches(target)
 
     @property
     def meets_displacement_target(self) -> bool | None:
@@ -83,8 +92,11 @@ class Results:
         return None if sliding.rough_displacement > target else True
 
 
-def analyse(project: Project, watch: Watch | None = None) -> Results:
-    """Run all that the project asks for. Raises Cancelled if the watch is cancelled."""
+def analyse(project: Project, watch: Watch | None = None, with_footings: bool = True) -> Results:
+    """Run all that the project asks for. Raises Cancelled if the watch is cancelled.
+
+    Without `with_footings`, footings still load the slope, but have no results of their own.
+    """
     watch = watch or Watch()
     doubts: list[Doubt] = []
     design = project.in_case(project.case_for_design)
@@ -100,12 +112,14 @@ def analyse(project: Project, watch: Watch | None = None) -> Results:
         watch.activity = "Solving the load cases"
         cases = analyse_cases(project, stability, watch)
         doubts += (*stability.doubts, *case_doubts(project, cases))
+        if design.pile_rows:
+            doubts += pile_doubts(Site.of(design), design.pile_rows, stability)
     if project.asks_for_sliding:
         watch.activity = "Sliding the records"
         sliding = _sliding(design, stability, doubts, watch)
     elif project.records:
         doubts.append(Doubt("project", 'The records were not used: the project has no "sliding".'))
-    footings = _footings(design, stability, sliding)
+    footings = _footings(design, stability, sliding, watch) if with_footings else ()
     for index, footing in enumerate(footings):
         doubts += (Doubt("footing", f"Footing {index + 1} {r}", index) for r in footing.remarks)
 
@@ -160,14 +174,22 @@ def _sliding(
 
 
 def _footings(
-    project: Project, stability: StabilityResult | None, sliding: SlidingResult | None
+    project: Project, stability: StabilityResult | None, sliding: SlidingResult | None, watch: Watch
 ) -> tuple[FootingResult, ...]:
     surface = None if stability is None else stability.yield_surface
     displacement = None if sliding is None else sliding.design_displacement
+    given = project.sliding is not None and project.sliding.critical_acceleration is not None
+
+    def slip_at(threshold: float) -> float | None:
+        azimuth = project.section.azimuth if project.section else None
+        return slide_suite(project.records, threshold, azimuth, watch).design_displacement
+
     results = []
     for footing in project.footings:
         result = elastic_response(Site.of(project), footing)
-        results.append(
-            result if surface is None else riding_the_slide(result, footing, surface, displacement)
-        )
+        if surface is not None:
+            result = riding_the_slide(result, footing, surface, displacement)
+            if displacement and not given and not result.on_sliding_mass:
+                result = riding_its_own_slide(result, footing, surface, slip_at, watch)
+        results.append(result)
     return tuple(results)

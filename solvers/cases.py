@@ -21,16 +21,7 @@ class CaseResult:
 
     @property
     def meets_target(self) -> bool | None:
-        return meets_target(self.safety, self.target)
-
-
-def meets_target(safety: Critical, target: float | None) -> bool | None:
-    """None where there is no target or no value, or where a rough value would miss it."""
-    if target is None or safety.value is None:
-        return None
-    if safety.value < target:
-        return False
-    return None if safety.rough_value is not None and safety.rough_value < target else True
+        return self.safety.reaches(self.target)
 
 
 def analyse_cases(

@@ -2,7 +2,7 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
@@ -19,6 +19,8 @@ COMPILING = "Compiling the solvers, which is done only once"
 
 # Even on two cores: three searches that share them end sooner than two and then one.
 _POOL = ThreadPoolExecutor(4, "solver")
+# Whole analyses wait on that pool, so they need threads of their own.
+_TRIALS = ThreadPoolExecutor(2, "trial")
 _CACHES: list[OrderedDict[Hashable, Any]] = []
 
 
@@ -30,7 +32,8 @@ class Watch:
     """Lets another thread see what an analysis is doing, and stop it."""
 
     def __init__(self) -> None:
-        self._activity = ""
+        self._activity, self._counting = "", threading.Lock()
+        self.done = self.total = 0
         self.stop = np.zeros(1, dtype=np.bool_)  # an array, so that a running kernel can read it
 
     @property
@@ -40,6 +43,14 @@ class Watch:
     @activity.setter
     def activity(self, text: str) -> None:
         self._activity = text
+
+    def begin(self, total: int) -> None:
+        """Start to count the steps of a longer job."""
+        self.done, self.total = 0, total
+
+    def advance(self) -> None:
+        with self._counting:
+            self.done += 1
 
     def cancel(self) -> None:
         self.stop[0] = True
@@ -85,3 +96,21 @@ def forget_stages() -> None:
 def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """Map over items on all cores. The function must not itself call `side_by_side`."""
     return list(_POOL.map(function, items))
+
+
+def one_by_one(
+    function: Callable[[Item], Result], items: Sequence[Item], watch: Watch, each: int = 0
+) -> list[Result]:
+    """Map whole analyses over items, two at a time, and count them on the watch.
+
+    `each` is the number of further steps that the function counts for itself.
+    """
+
+    def counted(item: Item) -> Result:
+        watch.check()
+        result = function(item)
+        watch.advance()
+        return result
+
+    watch.begin(len(items) * (each + 1))
+    return list(_TRIALS.map(counted, items))

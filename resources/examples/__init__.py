@@ -5,9 +5,13 @@ from pathlib import Path
 ROAD_CUTTING = Path(__file__).with_name("road-cutting.json")
 ENGINEERED_FILL = Path(__file__).with_name("engineered-fill.json")
 BUTTRESSED_FILL = Path(__file__).with_name("buttressed-fill.json")
+CLAY_SLOPES = [Path(__file__).with_name(f"adinolfi-slope-{number}.json") for number in (1, 2, 3)]
+CREST_FOOTING = Path(__file__).with_name("shabani-footing.json")
 
 EXAMPLES = {
     "Road cutting with piles": ROAD_CUTTING,
     "Engineered fill": ENGINEERED_FILL,
     "Engineered fill with a toe buttress": BUTTRESSED_FILL,
+    **{f"Adinolfi's clay slope {n}, with options": path for n, path in enumerate(CLAY_SLOPES, 1)},
+    "Shabani's footing behind a crest": CREST_FOOTING,
 }

@@ -1,6 +1,6 @@
 """Writes the example projects: `python -m resources.examples.generate`.
 
-Their sections are invented, and their records are seeded stochastic simulations.
+Their sections are invented or after a paper, and their records are seeded stochastic simulations.
 """
 
 import math
@@ -13,7 +13,14 @@ from numpy.typing import NDArray
 from models.formats.project_file import save_project
 from models.project import Project
 from models.record import Record
-from resources.examples import BUTTRESSED_FILL, ENGINEERED_FILL, ROAD_CUTTING
+from models.units import GRAVITY
+from resources.examples import (
+    BUTTRESSED_FILL,
+    CLAY_SLOPES,
+    CREST_FOOTING,
+    ENGINEERED_FILL,
+    ROAD_CUTTING,
+)
 
 DT = 0.01
 SAMPLES = 2000
@@ -161,11 +168,82 @@ def engineered_fill(buttress: bool) -> Project:
     )
 
 
+def scaled_records(pga: float) -> list[Record]:
+    """One horizontal component of each of three simulations."""
+    records = (simulated_record(*how, pga) for how in ((4, 12, 2.5), (5, 14, 1.8), (6, 10, 3.0)))
+    return [one.model_copy(update={"components": one.components[:1]}) for one in records]
+
+
+def clay_slope(number: int) -> Project:
+    """A slope of Adinolfi et al. (2015), with the three rows of their Table 1.
+
+    The paper gives no unit weight, base, or position and length of the piles: those are assumed.
+    """
+    strength, height, angle, layouts = (
+        (36, 10, 63, ((2.4, 577.2), (3.2, 769), (4, 769))),
+        (42, 12.5, 55, ((2, 749), (2.4, 805.8), (3.2, 1049))),
+        (50, 15, 50, ((2, 518.8), (2.4, 769), (3.2, 913.8))),
+    )[number - 1]
+    run = round(height / math.tan(math.radians(angle)), 3)
+    ground = [[-3 * height, height], [0, height], [run, 0], [3.5 * height, 0]]
+    pile = {
+        "x": round(run / 2, 1),
+        "diameter": 0.8,
+        "length": 1.4 * height,
+        "force_factored": False,
+    }
+    rows = [pile | {"spacing": spacing, "yield_moment": moment} for spacing, moment in layouts]
+    options = [{"name": f"Layout {n}", "pile_rows": [row]} for n, row in enumerate(rows, 1)]
+    return Project.model_validate(
+        {
+            "title": f"Example: slope {number} of Adinolfi et al., with synthetic records",
+            "soils": [{"name": "Clay", "unit_weight": 18, "cohesion": strength}],
+            "section": {"layers": [{"soil": "Clay", "top": ground}], "base": -0.2 * height},
+            "pile_rows": rows[:1],
+            "stability": {"method": "sarma"},
+            "sliding": {},
+            "targets": {"displacement": 0.05, "factor_of_safety": 1.2},
+            "options": [{"name": "No piles"}, *options],
+            "records": scaled_records(0.25),
+        }
+    )
+
+
+def crest_footing() -> Project:
+    """The strip on medium sand of Shabani and Ghanbari (2023).
+
+    The paper gives no strength, static pressure or kh: those are assumed.
+    """
+    stiffness = {"vs": round(math.sqrt(10_000 / 18 * GRAVITY), 1), "poisson": 0.3}
+    sand = {"name": "Medium sand", "unit_weight": 18, "cohesion": 5, "friction_angle": 36}
+    ground = [[-14, 4], [0, 4], [round(4 / math.tan(math.radians(35)), 3), 0], [12, 0]]
+    return Project.model_validate(
+        {
+            "title": "Example: the footing of Shabani and Ghanbari, with synthetic records",
+            "soils": [sand | stiffness],
+            "section": {"layers": [{"soil": "Medium sand", "top": ground}], "base": -2},
+            "footings": [
+                {"x": -1.2, "width": 0.8, "pressure": 100, "load_amplitude": 50, "frequency": 1}
+            ],
+            "stability": {},
+            "cases": [
+                {"name": "Static", "target": 1.5},
+                {"name": "Seismic", "target": 1.1, "kh": 0.15},
+            ],
+            "sliding": {},
+            "targets": {"settlement": 0.025, "vibration_amplitude": 0.008},
+            "records": scaled_records(0.5),
+        }
+    )
+
+
 def examples() -> dict[Path, Project]:
     return {
         ROAD_CUTTING: road_cutting(),
         ENGINEERED_FILL: engineered_fill(buttress=False),
         BUTTRESSED_FILL: engineered_fill(buttress=True),
+        **{path: clay_slope(number) for number, path in enumerate(CLAY_SLOPES, 1)},
+        CREST_FOOTING: crest_footing(),
     }
 
 

@@ -1,11 +1,15 @@
 """Where a footing stands in relation to the edge of a slope."""
 
+import math
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 import numpy as np
 
+from models.errors import InputError
+from models.section import Section
 from models.structures import Footing
+from models.templates import main_face
 from models.value import Line, Point
 from solvers.outline import outline
 
@@ -19,14 +23,36 @@ class Face:
     """A face seen from a footing: x runs from its back edge towards the face, y from its base.
 
     `ground` is the ground from that edge to the toe, and the face begins at its point `edge`.
+    `origin` is the footing's back edge in the section's coordinates.
     """
 
     sense: int
+    origin: Point
     ground: tuple[Point, ...]
     edge: int
 
     def setback(self, footing: Footing) -> float:
         return self.ground[self.edge][0] - footing.width
+
+    @property
+    def angle(self) -> float:
+        """From the edge to the toe, in degrees."""
+        (x0, y0), (x1, y1) = self.ground[self.edge], self.ground[-1]
+        return math.degrees(math.atan2(y0 - y1, x1 - x0))
+
+    def wedge(self, area: float) -> tuple[Point, ...]:
+        """The outline, in the section's coordinates, of the wedge that has this area."""
+        outline, swept = [self.ground[0]], 0.0
+        for (x0, y0), (x1, y1) in pairwise(self.ground):
+            gain = (x1 * y0 - x0 * y1) / 2
+            if gain > 0 and swept + gain >= area * (1 - 1e-12):
+                share = (area - swept) / gain
+                outline.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+                break
+            outline.append((x1, y1))
+            swept += gain
+        x, y = self.origin
+        return tuple((x + self.sense * dx, y + dy) for dx, dy in outline) if area > 0 else ()
 
     def largest_wedge(self) -> float:
         """The area above the steepest plane from the footing's back edge to a point of the face.
@@ -40,6 +66,44 @@ class Face:
             if -y1 >= steepest * x1:  # A flatter plane to this point would pass through the air.
                 steepest, largest = -y1 / x1, max(largest, area)
         return largest
+
+
+@dataclass(frozen=True)
+class Crest:
+    """The x of a slope's edge, and the largest setback worth trying behind it."""
+
+    edge: float
+    sense: int
+    room: float
+
+    def centre(self, footing: Footing, setback: float) -> float:
+        return round(self.edge - self.sense * (setback + footing.width / 2), 7)
+
+    def setback(self, footing: Footing) -> float:
+        return self.sense * (self.edge - footing.x) - footing.width / 2
+
+
+def crest_of(footing: Footing, section: Section) -> Crest:
+    """The nearest edge that falls away from a footing, or else that of the main face."""
+    ground = smoothed(section.ground, footing)
+    if stands_on_face(footing, ground) or not faces_below(footing, ground):
+        (crest, _), (toe, _) = main_face(section)
+        behind = crest - math.copysign(footing.width / 2, toe - crest)
+        footing = footing.model_copy(update={"x": behind})
+    if not (faces := faces_below(footing, ground)):
+        raise InputError("The ground has no slope to set the footing back from.")
+    face = min(faces, key=lambda one: one.setback(footing))
+    edge = face.origin[0] + face.sense * face.ground[face.edge][0]
+    backwards = [(face.sense * (edge - x), y) for x, y in ground[:: -face.sense]]
+    ends = [backwards[-1][0]]
+    for points in (backwards, [(x, -y) for x, y in backwards]):
+        ends += [points[start][0] for start, _ in _faces(points, footing.width)]
+    level = min((end for end in ends if end > 1e-6), default=0.0)
+    if level < footing.width:
+        raise InputError("The ground behind the slope's edge is too narrow for the footing.")
+    height = face.ground[face.edge][1] - face.ground[-1][1]
+    wanted = max(8 * footing.width, 2 * height, 1.2 * face.setback(footing))
+    return Crest(edge, face.sense, min(level - footing.width, wanted))
 
 
 def smoothed(ground: Line, footing: Footing) -> Line:
@@ -71,7 +135,8 @@ def faces_below(footing: Footing, ground: Line) -> list[Face]:
         for start, end in _faces(ahead, footing.width):
             # A face beyond a rise in the ground is another slope's, if it stays above the footing.
             if ahead[end][1] < 0:
-                found.append(Face(sense, tuple(ahead[: end + 1]), start))
+                origin = (footing.x - sense * footing.width / 2, level)
+                found.append(Face(sense, origin, tuple(ahead[: end + 1]), start))
                 break
     return found
 

@@ -8,6 +8,7 @@ least of Viggiani's (1981) six modes, and it holds as it stands for any profile.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,19 @@ from solvers.kernel import Floats, kernel
 
 MODES = ("A", "C", "B", "B1", "B2", "BY")
 _DEPTH, _PRESSURE, _GRADIENT, _FORCE, _MOMENT = range(5)
+
+
+class Pile(NamedTuple):
+    """The tables of limit pressure for soil above and below the slip surface, and My in kN·m."""
+
+    above: Floats
+    below: Floats
+    yield_moment: float
+
+    def shears(self, slips: Floats) -> Floats:
+        shears = np.empty_like(slips)
+        _shear_against_depth(self.above, self.below, self.yield_moment, slips, shears)
+        return shears
 
 
 def pressure_table(strata: Floats) -> Floats:
@@ -33,6 +47,23 @@ def pressure_table(strata: Floats) -> Floats:
     table[1:, _FORCE] = np.cumsum(forces)
     table[1:, _MOMENT] = np.cumsum(moments)
     return table
+
+
+def _rows_at(table: Floats, depths: Floats) -> Floats:
+    return table[np.searchsorted(table[1:-1, _DEPTH], depths, side="right")]
+
+
+def force_down_to(table: Floats, depths: Floats) -> Floats:
+    rows = _rows_at(table, depths)
+    z = depths - rows[:, _DEPTH]
+    return rows[:, _FORCE] + (rows[:, _PRESSURE] + rows[:, _GRADIENT] * z / 2) * z
+
+
+def pressure_between(table: Floats, edges: Floats) -> Floats:
+    """The limit pressure at the top and the bottom of each cell. No cell may span two strata."""
+    ends = np.column_stack([edges[:-1], edges[1:]])
+    rows = _rows_at(table, ends.mean(axis=1))
+    return rows[:, [_PRESSURE]] + rows[:, [_GRADIENT]] * (ends - rows[:, [_DEPTH]])
 
 
 @kernel
@@ -55,7 +86,7 @@ def _down_to(table: Floats, depth: float) -> tuple[float, float]:
 
 
 @kernel
-def _next_to_slip(table: Floats, slip: float, force: float, side: float) -> tuple[float, float]:
+def next_to_slip(table: Floats, slip: float, force: float, side: float) -> tuple[float, float]:
     """The moment about the slip surface of a block of limit pressure beside it, and its length.
 
     The block has the given force, and lies above the surface (side -1) or below it (side 1).
@@ -74,9 +105,9 @@ def _least_moment(
     table: Floats, slip: float, side: float, capacity: float, yield_moment: float, shear: float
 ) -> tuple[float, float, bool]:
     """One part's least moment at the surface, its rate of change with shear, and if it hinges."""
-    hinged, hinge_rate = _next_to_slip(table, slip, shear, side)
-    forward, rigid_rate = _next_to_slip(table, slip, (shear + capacity) / 2, side)
-    rigid = 2 * forward - _next_to_slip(table, slip, capacity, side)[0]
+    hinged, hinge_rate = next_to_slip(table, slip, shear, side)
+    forward, rigid_rate = next_to_slip(table, slip, (shear + capacity) / 2, side)
+    rigid = 2 * forward - next_to_slip(table, slip, capacity, side)[0]
     if hinged - yield_moment > rigid:
         return hinged - yield_moment, hinge_rate, True
     return rigid, rigid_rate, False
@@ -104,9 +135,8 @@ def ultimate_shear(
 
 
 @kernel
-def shear_against_depth(
-    above: Floats, below: Floats, yield_moment: float, length: float, shears: Floats
+def _shear_against_depth(
+    above: Floats, below: Floats, yield_moment: float, slips: Floats, shears: Floats
 ) -> None:
     for step in range(len(shears)):
-        slip = length * step / (len(shears) - 1)
-        shears[step] = ultimate_shear(above, below, yield_moment, slip)[0]
+        shears[step] = ultimate_shear(above, below, yield_moment, slips[step])[0]

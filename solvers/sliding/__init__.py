@@ -69,11 +69,18 @@ class Suite:
     @property
     def design_displacement(self) -> float | None:
         """The mean over the records of the larger polarity."""
-        values = [slide.larger for slide in self.slides if slide is not None]
-        return fmean(values) if values else None
+        return fmean(self._larger) if self._larger else None
+
+    def percentile(self, percent: float) -> float | None:
+        """Of the larger polarity, linear between the ranked records."""
+        return float(np.percentile(self._larger, percent)) if self._larger else None
+
+    @property
+    def _larger(self) -> list[float]:
+        return [slide.larger for slide in self.slides if slide is not None]
 
 
-@stage(keep=8)
+@stage(keep=16)
 def slide_suite(
     records: tuple[Record, ...], critical_acceleration: float, azimuth: float | None, watch: Watch
 ) -> Suite:

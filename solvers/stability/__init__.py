@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from solvers.doubt import Doubt
 from solvers.stability.critical import Critical, critical
-from solvers.stability.input_doubts import pile_doubts, setting_doubts
+from solvers.stability.input_doubts import setting_doubts
 from solvers.stability.problem import FALSE_ROOT, SAFETY, SOLVED, YIELD
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
@@ -71,8 +71,6 @@ def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
         doubts.append(Doubt("critical_acceleration", f"The slope fails with no shaking{softened}."))
     else:
         doubts += surface_doubts(yielding)
-    named = {"factor of safety": safety.solution, "critical acceleration": yielding.solution}
-    doubts += pile_doubts(slope, {name: one for name, one in named.items() if one is not None})
     return StabilityResult(safety, yielding, ky, bare_ky, tuple(doubts))
 
 

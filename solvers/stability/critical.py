@@ -54,6 +54,14 @@ class Critical:
         rough = max(self.lowest_unsolved, 0.0)
         return rough if rough < self.value - margin else None
 
+    def reaches(self, target: float | None) -> bool | None:
+        """None where there is no target or no value, or where a rough value would miss it."""
+        if target is None or self.value is None:
+            return None
+        if self.value < target:
+            return False
+        return None if self.rough_value is not None and self.rough_value < target else True
+
 
 @stage(keep=64)
 def critical(slope: Slope, goal: int, watch: Watch) -> Critical:

@@ -11,7 +11,7 @@ from pytest import approx
 
 from cli.arguments import parse
 from cli.commands import execute
-from resources.examples import ROAD_CUTTING
+from resources.examples import CLAY_SLOPES, ROAD_CUTTING
 from tests.samples import G, at2_text, soil
 
 MAIN = Path(__file__).parents[2] / "main.py"
@@ -107,3 +107,28 @@ def test_main_runs_from_any_folder(tmp_path):
         [sys.executable, MAIN, "--version"], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.stdout.startswith("Quakeslope 0.")
+
+
+def test_size_gives_the_spacing_and_the_keys_of_run_at_it(run):
+    row = {"x": 5, "diameter": 0.8, "spacing": 3, "length": 9, "resistance": "given", "shear": 500}
+    for name, target in (("can", 1.5), ("cannot", 2)):
+        stated = {"pile_rows": [row], "targets": {"factor_of_safety": target}}
+        Path(f"{name}.json").write_text(json.dumps(WEDGE | stated))
+    status, (can, cannot, bare) = run("size", "can.json", "cannot.json", "wedge.json", "--json")
+    assert (can["spacing"], can["required_forces"][0]["force"]) == (2.35, 213)
+    assert can["factor_of_safety"] == approx(1.2 + 500 / 2.35 / (1000 / math.sqrt(2)))
+    assert can["governs"] == [{"target": "factor_of_safety", "case": None}]
+    assert (cannot["spacing"], cannot["closest"]["spacing"]) == (None, 1.6)
+    assert "factor_of_safety" not in cannot and "shear is too small" in cannot["warnings"][1]
+    assert (status, bare) == (1, {"error": "wedge.json: There is no pile row. Add one first."})
+    assert "is 2.35 m (2.9 diameters)" in run("size", "can.json")[1]
+
+
+def test_run_compares_the_kept_options(run):
+    _, (found,) = run("run", CLAY_SLOPES[0], "--json")
+    bare, first, *_ = found["options"]
+    assert bare["critical_acceleration"] == approx(
+        found["critical_acceleration_without_piles"], abs=1e-3
+    )
+    assert first["design_displacement"] == found["design_displacement"]
+    assert "Layout 3" in run("run", CLAY_SLOPES[0])[1]

@@ -3,10 +3,13 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_ivp
 
 from models.structures import Footing
 from solvers.analysis import analyse
+from solvers.footing.curves import vibration_curves
 from solvers.footing.impedance import impedance
+from solvers.site import Site
 from tests.samples import G, record, slope, soil, warnings_of, wavelet
 
 GROUND = [[-25, 4], [0, 4], [5.713, 0], [20, 0]]
@@ -105,3 +108,65 @@ def test_berms_and_survey_noise_do_not_hide_the_edge():
     for ground in ([[-25, 4], *steps, [20, 0]], rippled.tolist()):
         found = footing_of(ground, x=-4.5, width=6)
         assert found.static_settlement == approx(120 / (0.15 * STRIP), rel=0.03)
+
+
+@pytest.mark.parametrize("frequency", [0.5, 1.5, 2.2, 2.6, 3, 3.6, 5, 9])
+def test_the_amplitude_is_that_of_a_time_stepped_oscillator_through_resonance(frequency):
+    """The mass is the footing's and that of the wedge as it is drawn."""
+    found = footing_of(x=-1.5, frequency=frequency, pressure=100)
+    x, y = np.reshape(found.wedge, (-1, 2)).T
+    mass = (100 + 18 * abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2) / G
+    omega = 2 * math.pi * frequency
+    a0 = omega * 0.5 / 74
+    spring = 0.3 * STRIP * np.interp(a0, [0, 0.25, 0.5], [1, 1.25, 1.35])
+    radiation = 18 / G * 3.4 * 74 / (math.pi * 0.7) * np.interp(a0, [0, 0.25, 0.5], [2, 1.55, 1.32])
+    dashpot = 0.3 * radiation + 0.1 * spring / omega
+
+    def rates(t, u):
+        return u[1], (10 * math.sin(omega * t) - dashpot * u[1] - spring * u[0]) / mass
+
+    last_cycle = 5 + np.linspace(0, 1 / frequency, 400)
+    run = solve_ivp(rates, (0, last_cycle[-1]), (0, 0), "DOP853", last_cycle, rtol=1e-8, atol=1e-12)
+    assert found.settlement_amplitude == approx(np.abs(run.y[0]).max(), rel=1e-3)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_below_resonance_the_wedge_reaches_the_toe(sense):
+    found = footing_of([[sense * x, y] for x, y in GROUND], x=-1.5 * sense, frequency=0.5)
+    assert np.array(found.wedge) == approx(np.array([[-2, 4], [0, 4], [5.713, 0]]) * (sense, 1))
+
+
+def test_each_curve_agrees_with_the_project_changed_to_match():
+    project = project_of(x=-1.5, frequency=3)
+    curves = vibration_curves(Site.of(project), project.footings[0])
+    hz, setback, modulus, angle = (
+        curve.values[20]
+        for curve in (curves.frequency, curves.setback, curves.stiffness, curves.angle)
+    )
+    steeper = [*GROUND[:2], [4 / math.tan(math.radians(angle)), 0], GROUND[3]]
+    changes = {
+        curves.frequency: {"frequency": hz},
+        curves.setback: {"x": -0.5 - setback},
+        curves.stiffness: {"soils": [SAND | {"vs": math.sqrt(modulus * G / 18)}]},
+        curves.angle: {"ground": steeper},
+    }
+    for curve, change in changes.items():
+        stated = {"x": -1.5, "frequency": 3} | change
+        assert curve.amplitudes[20] == approx(footing_of(**stated).settlement_amplitude)
+        level = footing_of(**stated | {"ground": [[-25, 4], [20, 4]]})
+        assert curve.level[20] == approx(level.settlement_amplitude)
+    assert (curves.setback.present, curves.angle.present) == approx((1, 35), abs=0.01)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_behind_the_critical_mass_a_footing_settles_with_the_mass_that_carries_it(sense):
+    ground = [[sense * x, y] for x, y in GROUND]
+    stated = {"footings": [{"x": -4 * sense, "width": 1, "pressure": 5}], "sliding": {}}
+    stated["records"] = [record(wavelet(), scale=4)]
+    results = analyse(slope(ground, [SAND], **stated))
+    (found,), entry = results.footings, sorted([-25 * sense, -4 * sense])
+    held = analyse(slope(ground, [SAND], stability={"entry": entry}, **stated))
+    assert (found.on_sliding_mass, held.footings[0].on_sliding_mass) == (False, True)
+    assert found.ky_beneath > results.stability.critical_acceleration
+    assert found.permanent_settlement == approx(held.footings[0].permanent_settlement, rel=0.01)
+    assert found.permanent_settlement > 0

@@ -32,7 +32,7 @@ TOE_CIRCLE = {"surface": {"circle": [24, 28, 28.3]}}
         ),
         (slope(GROUND, stability=TOE_CIRCLE), "under the ground at x = 20.00"),
         (slope(GROUND, stability={"crack_depth": 8}), "crack far deeper than"),
-        (slope(GROUND, pile_rows=[ROW, ROW]), "overlaps an earlier row"),
+        (slope(GROUND, pile_rows=[ROW, ROW]), "overlaps row 1"),
         (
             slope(GROUND, pile_rows=[ROW | {"x": 19.5}], stability=TOE_CIRCLE),
             "just under its heads",

@@ -1,0 +1,29 @@
+"""How a pile fails, in words."""
+
+from reports.quantities import force
+from solvers.piles import Resistance
+from solvers.piles.diagrams import Diagram
+from solvers.stability.solution import PileForce
+
+MODES = {
+    "A": "the tip drags through the firm soil",
+    "B": "the pile rotates whole",
+    "C": "the slide flows round the pile",
+    "B1": "a hinge forms above the slip surface",
+    "B2": "a hinge forms below the slip surface",
+    "BY": "hinges form on both sides of the slip surface",
+    "V": "the pile is at its shear limit",
+}
+
+
+def pile_caption(pile: Resistance, found: PileForce, diagram: Diagram | None) -> str:
+    if found.depth is None:
+        return "this surface misses it."
+    if found.depth >= pile.length:
+        return "this surface passes under its tips."
+    shear = f"{force(found.shear)} a pile, or {force(found.force, 'kN/m')}"
+    if diagram is None:
+        return f"{shear}." + " A given shear has no diagrams." * (not pile.piles)
+    if diagram.carried < 0.98 * found.shear:
+        return f"{shear}, but the ground below holds only the {force(diagram.carried)} drawn here."
+    return f"{shear}. Mode {found.mode}: {MODES[found.mode or 'C']}. Dotted: the limits."

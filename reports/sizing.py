@@ -1,0 +1,83 @@
+"""The outcome of sizing, the optimiser and the setback study, in words."""
+
+from collections.abc import Iterator
+
+from models.variations import SPACINGS, STEPS_PER_METRE
+from reports import quantities
+from solvers.checks import Check, slope_checks
+from solvers.design.least_setback import SetbackStudy
+from solvers.design.optimiser import Optimum
+from solvers.design.sizing import Sizing
+
+
+def check_value(check: Check) -> str:
+    if check.kind == "factor_of_safety":
+        return quantities.factor(check.value, check.target)
+    if check.kind == "critical_acceleration":
+        return quantities.acceleration(check.value, check.target)
+    return quantities.movement(check.value, check.target)
+
+
+def check_target(check: Check) -> str:
+    if check.kind == "factor_of_safety":
+        return f"≥ {check.target:g}"
+    if check.kind == "critical_acceleration":
+        return f"≥ {check.target:g} g"
+    return f"≤ {check.target * 1000:g} mm"
+
+
+def _stated(check: Check) -> str:
+    if check.value is None:
+        return f"the {check.name} has no value"
+    doubt = ", but in doubt" if check.met is None else ""
+    return f"the {check.name} is {check_value(check)} (target {check_target(check)}{doubt})"
+
+
+def sizing_sentences(sizing: Sizing) -> Iterator[str]:
+    """The first is the answer."""
+    row = sizing.results.project.pile_rows[sizing.row]
+    spacing = f"{row.spacing:g} m ({row.spacing / row.diameter:.1f} diameters)"
+    if sizing.spacing is None:
+        yield f"No spacing from {SPACINGS[0]:g} to {SPACINGS[1]:g} diameters meets the targets."
+        for advice in dict.fromkeys(sizing.advice):
+            checks = (c for c, a in zip(sizing.missed, sizing.advice, strict=True) if a == advice)
+            missed = " and ".join(map(_stated, checks))
+            yield f"Even at {row.spacing:g} m, {missed}: {advice.cause}. {advice.remedy}"
+        return
+    yield f"The widest spacing that meets the targets is {spacing}."
+    if sizing.needless:
+        yield "They are met without this row at all."
+    elif not sizing.missed:
+        yield "That is the widest that is tried, so no target governs."
+    else:
+        wider = round(sizing.spacing + 1 / STEPS_PER_METRE, 2)
+        missed = " and ".join(map(_stated, sizing.missed))
+        yield f"The {sizing.missed[0].name} governs. At {wider:g} m, {missed}."
+    yield f"At {row.spacing:g} m, {', '.join(map(_stated, slope_checks(sizing.results)))}."
+
+
+def optimum_sentence(optimum: Optimum) -> str:
+    names = {"positions": "x", "lengths": "length", "diameters": "diameter"}
+    spans = [
+        f"{name} {round(low, 2):.10g} to {round(high, 2):.10g} m"
+        for key, name in names.items()
+        for low, high in [getattr(optimum.ranges, key)]
+    ]
+    return f"Tried {optimum.tried:,} rows, each at its widest spacing: {', '.join(spans)}."
+
+
+def setback_sentences(study: SetbackStudy) -> Iterator[str]:
+    furthest = study.placings[-1]
+    if not furthest.checks:
+        yield "For the least setback, give a target FS, or an allowed settlement or amplitude."
+    elif study.least is None:
+        missed = " and ".join(_stated(one) for one in furthest.checks if not one.met)
+        yield f"No setback up to {furthest.setback:g} m serves. There, {missed}."
+    elif study.closer is None:
+        yield "The footing meets its targets at the very edge."
+    else:
+        missed = " and ".join(_stated(one) for one in study.closer.checks if not one.met)
+        yield f"The least setback is {study.least.setback:g} m. One step closer, {missed}."
+    if beyond := study.missed_beyond:
+        ends = dict.fromkeys(f"{one.setback:g}" for one in (beyond[0], beyond[-1]))
+        yield f"Further back is not always safe: it misses again at {' to '.join(ends)} m."

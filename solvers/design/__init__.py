@@ -1,0 +1,1 @@
+"""From targets to a design: sizing, sweeps, the optimiser, options and the footing's setback."""

@@ -1,0 +1,94 @@
+"""The kept options side by side, each also as it would look on its unreinforced surface."""
+
+from dataclasses import dataclass
+
+from models.errors import NO_SECTION, InputError
+from models.options import Option
+from models.project import Project
+from models.variations import with_option
+from solvers.analysis import Results, analyse
+from solvers.design.performance import Performance
+from solvers.sliding import Suite, slide_suite
+from solvers.stability.critical import critical
+from solvers.stability.problem import SAFETY, SOLVED, YIELD
+from solvers.stability.slope import Slope
+from solvers.stage import Watch, one_by_one
+
+
+@dataclass(frozen=True)
+class OnOldSurface:
+    """With the piles, but on the surfaces that are critical without them, as Adinolfi et al. do."""
+
+    factor_of_safety: float | None
+    critical_acceleration: float | None
+    displacement: float | None
+
+
+@dataclass(frozen=True)
+class Compared:
+    """`project` has the option built. Where it cannot be, `failure` says why.
+
+    `force` is that of all the rows on the surface of lowest FS, in kN/m.
+    """
+
+    option: Option
+    project: Project | None = None
+    performance: Performance | None = None
+    suite: Suite | None = None
+    force: float | None = None
+    on_old_surface: OnOldSurface | None = None
+    warnings: tuple[str, ...] = ()
+    failure: str = ""
+
+
+def with_the_present(project: Project) -> tuple[Option, ...]:
+    """The kept options, then the present design, and that without its piles unless it is kept."""
+    if project.section is None:
+        raise InputError(NO_SECTION)
+    added = [Option(name="Present design", pile_rows=project.pile_rows)]
+    if project.pile_rows and all(
+        option.pile_rows or option.layers not in (None, project.section.layers)
+        for option in project.options
+    ):
+        added.append(Option(name="Without piles"))
+    return (*project.options, *added)
+
+
+def compare(project: Project, options: tuple[Option, ...], watch: Watch) -> list[Compared]:
+    return one_by_one(lambda option: _compared(project, option, watch), options, watch)
+
+
+def _compared(project: Project, option: Option, watch: Watch) -> Compared:
+    try:
+        built = with_option(project, option)
+    except InputError as error:
+        return Compared(option, failure=str(error))
+    results = analyse(built.asking_for_all(), watch, with_footings=False)
+    surface = results.stability.safety_surface if results.stability else None
+    return Compared(
+        option,
+        built,
+        Performance.of(results),
+        results.sliding.suite if results.sliding else None,
+        None if surface is None else sum(pile.force for pile in surface.piles),
+        on_old_surface(results, watch),
+        tuple(doubt.text for doubt in results.doubts),
+    )
+
+
+def on_old_surface(results: Results, watch: Watch) -> OnOldSurface | None:
+    design = results.design
+    if not design.pile_rows or design.section is None:
+        return None
+    slope = Slope.of(design)
+
+    def value(goal: int) -> float | None:
+        old = critical(slope.without_piles(), goal, watch).solution
+        kept = None if old is None else old.again(slope, goal)
+        return max(kept.value, 0.0) if kept and kept.balance.status == SOLVED else None
+
+    ky, slip = value(YIELD), None
+    given = design.sliding and design.sliding.critical_acceleration is not None
+    if ky and results.sliding and not given:
+        slip = slide_suite(design.records, ky, design.section.azimuth, watch).design_displacement
+    return OnOldSurface(value(SAFETY), ky, slip)

@@ -1,0 +1,170 @@
+"""The pile rows of least volume that meet every target.
+
+Every position, length and diameter of a grid is tried, but only at spacings that would beat the
+best so far. Surfaces that defeated earlier rows are tried first, so most rows need no search.
+"""
+
+import math
+from dataclasses import dataclass
+
+from models.errors import InputError
+from models.project import Project
+from models.settings import Optimiser
+from models.structures import PileRow
+from models.variations import (
+    SPACINGS,
+    STEPS_PER_METRE,
+    optimiser_ranges,
+    round_values,
+    row_of,
+    spacing_steps,
+    with_row,
+    without_row,
+)
+from solvers.design.demands import Demand, demands
+from solvers.design.performance import Performance, performance
+from solvers.design.steps import last_that
+from solvers.stability.critical import critical
+from solvers.stability.problem import SOLVED
+from solvers.stability.solution import Solution
+from solvers.stage import Watch, one_by_one
+
+POSITIONS, LENGTHS, DIAMETERS = 48, 52, 7
+LISTED = 6
+REMEMBERED = 40
+
+
+@dataclass(frozen=True)
+class Design:
+    row: PileRow
+    performance: Performance
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """`designs` are the lightest of each diameter, lightest first."""
+
+    designs: tuple[Design, ...]
+    ranges: Optimiser
+    tried: int
+
+
+def optimise(project: Project, index: int, watch: Watch) -> Optimum:
+    row = row_of(project, index)
+    if row.resistance == "given":
+        raise InputError("A given shear does not change with the pile. Choose another resistance.")
+    if not row.can_yield:
+        raise InputError("Give the row a yield moment, or the thinnest piles would always win.")
+    wanted, ranges = demands(project, watch), optimiser_ranges(project, index)
+    if performance(without_row(project, index).asking_for_all(), watch).met:
+        raise InputError("The targets are met without this row.")
+    assert ranges.positions and ranges.lengths and ranges.diameters
+    positions = round_values(*ranges.positions, POSITIONS)
+    lengths = round_values(*ranges.lengths, LENGTHS)
+    piles = _piles(project, index, round_values(*ranges.diameters, DIAMETERS))
+
+    def lightest(pile: PileRow) -> list[Design]:
+        judge = _Judge(wanted, index, watch)
+        steps = spacing_steps(pile.diameter, ranges.spacings or SPACINGS)
+        rows = _lightest(pile, positions, lengths, steps, math.ceil(LISTED / len(piles)), judge)
+        return [design for one in rows if (design := _confirmed(project, index, one, steps, watch))]
+
+    found = one_by_one(lightest, piles, watch, each=len(lengths))
+    designs = sorted((one for some in found for one in some), key=lambda one: one.row.volume)
+    return Optimum(tuple(designs), ranges, len(piles) * len(positions) * len(lengths))
+
+
+def _piles(project: Project, index: int, diameters: tuple[float, ...]) -> list[PileRow]:
+    piles, fault = [], None
+    for diameter in diameters:
+        try:
+            resized = with_row(project, index, diameter=diameter, spacing=2 * diameter)
+            piles.append(resized.pile_rows[index])
+        except InputError as error:
+            fault = error
+    if fault is not None and not piles:
+        raise fault
+    return piles
+
+
+class _Judge:
+    """Says whether a row meets the demands, and remembers the surfaces that showed otherwise."""
+
+    def __init__(self, wanted: list[Demand], index: int, watch: Watch) -> None:
+        self.watch, self._wanted, self._index = watch, list(wanted), index
+        self._known: list[tuple[Demand, Solution]] = []
+
+    def may_serve(self, row: PileRow) -> bool:
+        self.watch.check()
+        for at, (demand, surface) in enumerate(self._known):
+            tried = surface.again(demand.slope_with(self._index, row), demand.goal)
+            if tried.balance.status == SOLVED and tried.value < demand.least:
+                self._known.insert(0, self._known.pop(at))
+                return False
+        return True
+
+    def serves(self, row: PileRow) -> bool:
+        for at, demand in enumerate(self._wanted):
+            found = critical(demand.slope_with(self._index, row), demand.goal, self.watch)
+            if not found.reaches(demand.least):
+                if found.solution is not None and found.solution.value < demand.least:
+                    self._known = [(demand, found.solution), *self._known[: REMEMBERED - 1]]
+                self._wanted.insert(0, self._wanted.pop(at))
+                return False
+        return True
+
+
+def _lightest(
+    pile: PileRow,
+    positions: tuple[float, ...],
+    lengths: tuple[float, ...],
+    steps: range,
+    count: int,
+    judge: _Judge,
+) -> list[PileRow]:
+    """The lightest few rows of one diameter, each at another position."""
+    best: dict[float, PileRow] = {}
+    for length in lengths:
+        for x in positions:
+            rivals = sorted(row.volume for row in best.values())[count - 1 : count]
+            to_beat = min([*rivals, best[x].volume if x in best else math.inf])
+            row = pile.model_copy(update={"x": x, "length": length})
+            level = row.volume * row.spacing / to_beat * STEPS_PER_METRE
+            lighter = range(max(steps.start, math.floor(level + 1e-9) + 1), steps.stop)
+            if (widest := _widest(row, lighter, judge)) is not None:
+                best[x] = widest
+        judge.watch.advance()
+    return sorted(best.values(), key=lambda row: row.volume)[:count]
+
+
+def _widest(row: PileRow, steps: range, judge: _Judge) -> PileRow | None:
+    def may_serve(step: int) -> bool:
+        return judge.may_serve(_spaced(row, step))
+
+    def serves(step: int) -> bool:
+        return may_serve(step) and judge.serves(_spaced(row, step))
+
+    if not steps or not may_serve(steps[0]):
+        return None
+    hoped = last_that(may_serve, steps[0], steps.stop)
+    if judge.serves(_spaced(row, hoped)):
+        return _spaced(row, hoped)
+    if hoped == steps[0] or not serves(steps[0]):
+        return None
+    return _spaced(row, last_that(serves, steps[0], hoped))
+
+
+def _spaced(row: PileRow, step: int) -> PileRow:
+    return row.model_copy(update={"spacing": step / STEPS_PER_METRE})
+
+
+def _confirmed(
+    project: Project, index: int, row: PileRow, steps: range, watch: Watch
+) -> Design | None:
+    """The row as the whole analysis finds it, drawn a few steps closer if that needs it."""
+    widest = round(row.spacing * STEPS_PER_METRE)
+    for step in range(widest, max(steps.start, widest - 5) - 1, -1):
+        trial = _spaced(row, step)
+        if (found := performance(with_row(project, index, **dict(trial)), watch)).met:
+            return Design(trial, found)
+    return None

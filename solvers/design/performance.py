@@ -1,0 +1,44 @@
+"""The few numbers by which one design is compared with another."""
+
+from dataclasses import dataclass
+
+from models.project import Project
+from solvers.analysis import Results, analyse
+from solvers.checks import Check, slope_checks, verdict
+from solvers.stage import Watch
+
+
+@dataclass(frozen=True)
+class Performance:
+    """`safety` holds each load case's FS, or else the only one. Displacements are in m."""
+
+    safety: tuple[float | None, ...]
+    factor_of_safety: float | None
+    critical_acceleration: float | None
+    displacement: float | None
+    percentile_84: float | None
+    by_record: tuple[float | None, ...]
+    checks: tuple[Check, ...]
+
+    @property
+    def met(self) -> bool | None:
+        return verdict(self.checks)
+
+    @staticmethod
+    def of(results: Results) -> "Performance":
+        stability, suite = results.stability, results.sliding.suite if results.sliding else None
+        assert stability is not None
+        slides = suite.slides if suite else (None,) * len(results.project.records)
+        return Performance(
+            tuple(case.safety.value for case in results.cases) or (stability.factor_of_safety,),
+            stability.factor_of_safety,
+            stability.critical_acceleration,
+            suite.design_displacement if suite else None,
+            suite.percentile(84) if suite else None,
+            tuple(None if slide is None else slide.larger for slide in slides),
+            tuple(slope_checks(results)),
+        )
+
+
+def performance(project: Project, watch: Watch) -> Performance:
+    return Performance.of(analyse(project, watch, with_footings=False))

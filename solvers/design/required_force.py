@@ -1,0 +1,68 @@
+"""The force per metre of slope that a row must give, for each target."""
+
+from dataclasses import dataclass
+
+from models.project import Project
+from models.structures import PileRow
+from models.variations import row_of
+from solvers.design.advice import advice, bypass
+from solvers.design.demands import Demand, demands
+from solvers.design.steps import last_that
+from solvers.stability.critical import Critical, critical
+from solvers.stage import Watch, one_by_one
+
+FIRST_FORCE, DOUBLINGS = 16, 16  # kN/m
+
+
+@dataclass(frozen=True)
+class RequiredForce:
+    """In whole kN/m. Where no force will do, `cause` says why, as a clause.
+
+    `depth` is that of the governing slide at the row.
+    """
+
+    target: str
+    force: float | None
+    cause: str = ""
+    depth: float | None = None
+
+
+def required_forces(project: Project, index: int, watch: Watch) -> list[RequiredForce]:
+    """The force acts on every surface that crosses the row, and each trial searches afresh."""
+    row = row_of(project, index)
+    return one_by_one(lambda one: _required(one, row, index, watch), demands(project, watch), watch)
+
+
+def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> RequiredForce:
+    def under(force: int) -> Critical:
+        given = {"resistance": "given", "shear": float(force), "shear_limit": None, "spacing": 1.0}
+        return critical(demand.slope_with(index, row.model_copy(update=given)), demand.goal, watch)
+
+    def enough(force: int) -> bool:
+        return under(force).reaches(demand.least) is True
+
+    def answer(force: int) -> RequiredForce:
+        governing = under(force - 1).solution
+        depth = governing.piles[index].depth if governing else None
+        return RequiredForce(demand.name, float(force), "", depth)
+
+    if enough(0):
+        return RequiredForce(demand.name, 0.0)
+    short = 0
+    for force in (FIRST_FORCE << power for power in range(DOUBLINGS)):
+        found = under(force)
+        if found.reaches(demand.least) is not False:
+            # Too much force can leave a method with no solution, so look below it as well.
+            least = last_that(lambda f: under(f).reaches(demand.least) is not False, force, short)
+            if enough(least):
+                return answer(least)
+            if enough(force):
+                return answer(last_that(enough, force, least))
+        if found.solution is None:
+            break
+        if not found.solution.piles[index].force and (way := bypass(found.solution, index)):
+            if found.reaches(demand.least) is False:
+                return RequiredForce(demand.name, None, way.cause)
+            break
+        short = force
+    return RequiredForce(demand.name, None, advice(found, index, in_doubt=True).cause)

@@ -1,0 +1,67 @@
+"""A pile row's performance over a range of one variable, or over position and spacing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+
+from models.errors import InputError
+from models.project import Project
+from models.variations import Variable, round_values, row_of, usual_range, with_row
+from solvers.design.performance import Performance, performance
+from solvers.stage import Watch, one_by_one
+
+CHART_POINTS = 26
+MAP_POSITIONS, MAP_SPACINGS = 13, 9
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A point is None where no such row can be built."""
+
+    variable: Variable
+    values: tuple[float, ...]
+    points: tuple[Performance | None, ...]
+
+    def series(self, pick: Callable[[Performance], float | None]) -> list[float | None]:
+        return [None if point is None else pick(point) for point in self.points]
+
+
+@dataclass(frozen=True)
+class Map:
+    """`cells` is indexed by position, then by spacing."""
+
+    positions: tuple[float, ...]
+    spacings: tuple[float, ...]
+    cells: tuple[tuple[Performance | None, ...], ...]
+
+
+def design_chart(project: Project, index: int, variable: Variable, watch: Watch) -> Chart:
+    if row_of(project, index).resistance == "given" and variable in ("length", "diameter"):
+        raise InputError(
+            f"A given shear does not change with the {variable}. Choose another resistance."
+        )
+    values = round_values(*usual_range(project, index, variable), CHART_POINTS)
+    points = _performances(project, index, [{variable: value} for value in values], watch)
+    return Chart(variable, values, points)
+
+
+def design_map(project: Project, index: int, watch: Watch) -> Map:
+    positions = round_values(*usual_range(project, index, "x"), MAP_POSITIONS)
+    spacings = round_values(*usual_range(project, index, "spacing"), MAP_SPACINGS)
+    trials = [{"x": x, "spacing": spacing} for x, spacing in product(positions, spacings)]
+    points, count = _performances(project, index, trials, watch), len(spacings)
+    cells = tuple(points[start : start + count] for start in range(0, len(points), count))
+    return Map(positions, spacings, cells)
+
+
+def _performances(
+    project: Project, index: int, trials: list[dict[str, float]], watch: Watch
+) -> tuple[Performance | None, ...]:
+    def solve(values: dict[str, float]) -> Performance | None:
+        try:
+            varied = with_row(project, index, **values)
+        except InputError:
+            return None
+        return performance(varied, watch)
+
+    return tuple(one_by_one(solve, trials, watch))

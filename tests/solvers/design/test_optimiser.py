@@ -1,0 +1,55 @@
+import itertools
+
+import pytest
+from pytest import approx
+
+from models.editing import with_values
+from models.errors import InputError
+from models.formats.project_file import open_project
+from models.settings import Optimiser
+from models.variations import with_row
+from resources.examples import CLAY_SLOPES
+from solvers.design import optimiser
+from solvers.design.sizing import size_spacing
+from solvers.stage import Watch
+
+RANGES = Optimiser(positions=(2, 4), lengths=(6, 12), diameters=(0.6, 1.0))
+
+
+def project_with(**changes):
+    stated = {(key,): value for key, value in ({"optimiser": RANGES} | changes).items()}
+    return with_values(open_project(CLAY_SLOPES[0]), stated)
+
+
+def test_it_finds_the_lightest_of_all_the_rows_sized_one_by_one(monkeypatch):
+    for name in ("POSITIONS", "LENGTHS", "DIAMETERS"):
+        monkeypatch.setattr(optimiser, name, 3)
+    project, volumes = project_with(), {}
+    for diameter, x, length in itertools.product((0.6, 0.8, 1.0), (2, 3, 4), (6, 9, 12)):
+        trial = with_row(project, 0, diameter=diameter, x=x, length=length)
+        if (found := size_spacing(trial, 0, Watch())).spacing:
+            volume = found.results.project.pile_rows[0].volume
+            volumes[diameter, x] = min(volume, volumes.get((diameter, x), volume))
+    monkeypatch.setattr(optimiser, "round_values", lambda a, b, _: (a, (a + b) / 2, b))
+    designs = optimiser.optimise(project, 0, watch := Watch()).designs
+    best_two = [sorted(v for (d, _), v in volumes.items() if d == one)[:2] for one in (0.6, 0.8, 1)]
+    assert [one.row.volume for one in designs] == approx(sorted(itertools.chain(*best_two)))
+    assert all(one.performance.met for one in designs)
+    assert watch.done == watch.total
+
+
+def test_it_lists_nothing_where_nothing_serves():
+    short = RANGES.model_copy(update={"lengths": (1.0, 1.2)})
+    assert optimiser.optimise(project_with(optimiser=short), 0, Watch()).designs == ()
+
+
+@pytest.mark.parametrize(
+    ("row", "complaint"),
+    [
+        ({"yield_moment": None}, "yield moment"),
+        ({"resistance": "given", "shear": 9}, "given shear"),
+    ],
+)
+def test_a_row_whose_strength_would_not_follow_its_size_is_refused(row, complaint):
+    with pytest.raises(InputError, match=complaint):
+        optimiser.optimise(with_row(project_with(), 0, **row), 0, Watch())

@@ -1,0 +1,182 @@
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from models.editing import with_value
+from models.errors import InputError
+from models.variations import with_row
+from reports.sizing import sizing_sentences
+from solvers.analysis import analyse
+from solvers.checks import slope_checks, verdict
+from solvers.design.required_force import required_forces
+from solvers.design.sizing import size_spacing
+from solvers.design.sweeps import design_chart, design_map
+from solvers.stage import Cancelled, Watch
+from tests.samples import G, record, rectangular_pulse, slope, soil, wavelet
+
+# A 45° plane behind a 10 m cut in clay. With a pile force F, FS = 1.2 + F / DRIVE and ky = FS − 1.
+DRIVE = 1000 / math.sqrt(2)
+PULSE = record(rectangular_pulse(0.8, 0.5, dt=1e-4, rest=2), dt=1e-4)
+CLAY = [[-30, 10], [0, 10], [20, 0], [50, 0]]
+
+
+def wedge(**more):
+    row = {"x": 5, "diameter": 0.8, "spacing": 3, "length": 9, "resistance": "given", "shear": 500}
+    return slope(
+        [[-20, 0], [0, 0], [0, 10], [30, 10]],
+        [soil("clay", 20, 60, 0)],
+        stability={"surface": {"polyline": [[0, 0], [10, 10]]}},
+        **{"pile_rows": [row]} | more,
+    )
+
+
+def slip(ky):
+    return G * 0.5**2 * 0.8 * (0.8 - ky) / (2 * ky)
+
+
+def clay(target=1.6, ground=CLAY, base=-8, strength=40, **row):
+    row = {"x": 10, "diameter": 1, "spacing": 3, "length": 25, "yield_moment": 2500} | row
+    return slope(
+        ground,
+        [soil("clay", 18, strength, 0)],
+        base,
+        stability={"method": "bishop"},
+        pile_rows=[row],
+        targets={"factor_of_safety": target},
+    )
+
+
+def sized(project):
+    return size_spacing(project, 0, Watch())
+
+
+@pytest.mark.parametrize(
+    ("targets", "force", "governs"),
+    [
+        ({"factor_of_safety": 1.5}, 0.3 * DRIVE, "FS"),
+        (
+            {"factor_of_safety": 1.3, "critical_acceleration": 0.4},
+            0.2 * DRIVE,
+            "critical acceleration",
+        ),
+        ({"factor_of_safety": 1.3, "displacement": slip(0.45)}, 0.25 * DRIVE, "displacement"),
+    ],
+)
+def test_a_wedge_is_sized_to_its_closed_form(targets, force, governs):
+    project = wedge(targets=targets, records=[PULSE])
+    found = sized(project)
+    assert found.spacing == math.floor(500 / force * 20) / 20
+    assert [check.name for check in found.missed] == [governs]
+    assert required_forces(project, 0, Watch())[-1].force == math.ceil(force)
+
+
+def test_the_case_that_governs_is_named():
+    """At kh, FS = (1.2 + F / DRIVE) / (1 + kh)."""
+    cases = [{"name": "static", "target": 1.3}, {"name": "shaken", "target": 1.1, "kh": 0.4}]
+    found = sized(wedge(cases=cases))
+    assert found.spacing == math.floor(500 / (0.34 * DRIVE) * 20) / 20
+    assert 'The FS in the case "shaken" governs' in " ".join(sizing_sentences(found))
+
+
+@pytest.mark.parametrize(("target", "needless"), [(1.1, True), (1.25, False)])
+def test_the_spacing_stops_at_eight_diameters(target, needless):
+    found = sized(wedge(targets={"factor_of_safety": target}))
+    assert (found.spacing, found.missed, found.needless) == (6.4, (), needless)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_wider_step_serves_on_a_searched_slope(seed):
+    rng = np.random.default_rng(seed)
+    project = clay(x=rng.uniform(7, 13), diameter=0.6, yield_moment=rng.uniform(400, 900))
+    kind = ("viggiani", "ito_matsui")[seed % 2]
+    project = with_row(project, 0, resistance=kind, spacing=round(rng.uniform(1.5, 4), 2))
+    target = analyse(project).stability.factor_of_safety
+    project = with_value(project, ("targets", "factor_of_safety"), target)
+    serving = [
+        step / 20
+        for step in range(24, 97)
+        if verdict(slope_checks(analyse(with_row(project, 0, spacing=step / 20))))
+    ]
+    assert sized(project).spacing == max(serving)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+@pytest.mark.parametrize(
+    ("stated", "cause"),
+    [
+        ({"length": 8}, "passes under the tips"),
+        ({"x": 45, "base": -1}, "comes out above the row"),
+        ({"x": -25, "base": -1}, "begins below the row"),
+        ({"yield_moment": 50}, "yield in bending"),
+        ({"shear_limit": 50}, "shear limit"),
+        ({"length": 14.5, "yield_moment": 1e5}, "Lengthen"),
+    ],
+)
+def test_where_none_serves_it_says_why(stated, cause, sense):
+    stated = stated | {
+        "x": sense * stated.get("x", 10),
+        "ground": [[sense * x, y] for x, y in CLAY],
+    }
+    found = sized(clay(2, **stated))
+    assert found.spacing is None
+    assert cause in " ".join(sizing_sentences(found))
+
+
+def test_a_target_that_is_met_only_in_doubt_does_not_count():
+    """On this face Spencer's method has no root on the worst circle, and reads high."""
+    ground, row = [[-30, 10], [0, 10], [5.7735, 0], [40, 0]], clay(x=35).pile_rows[0]
+    stated = {"pile_rows": [row], "targets": {"factor_of_safety": 1.5}}
+    found = sized(slope(ground, [soil("s", 20, 40, 15)], **stated))
+    assert found.results.stability.factor_of_safety > 1.5
+    assert (found.spacing, found.missed[0].met) == (None, None)
+    assert "cannot solve soundly" in found.advice[0].cause
+
+
+def test_no_force_will_do_where_the_slide_goes_round_the_row():
+    (found,) = required_forces(clay(2, length=8), 0, Watch())
+    assert (found.force, "under the tips" in found.cause) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("stated", "complaint"),
+    [
+        ({}, "no target"),
+        ({"pile_rows": [], "targets": {"factor_of_safety": 1.5}}, "no pile row"),
+        ({"targets": {"displacement": 0.05}}, "needs records"),
+        ({"targets": {"displacement": 0.05}, "sliding": {"critical_acceleration": 0.1}}, "given"),
+    ],
+)
+def test_what_cannot_be_sized_is_refused(stated, complaint):
+    with pytest.raises(InputError, match=complaint):
+        sized(wedge(**stated))
+
+
+def test_sizing_can_be_cancelled():
+    (watch := Watch()).cancel()
+    with pytest.raises(Cancelled):
+        size_spacing(clay(1.4321), 0, watch)
+
+
+def test_the_chart_and_the_map_follow_the_closed_form():
+    records = [PULSE, record(wavelet(), scale=0.1), record(wavelet(), scale=0.2)]
+    project = wedge(records=records, targets={"factor_of_safety": 1.4}, sliding={})
+    chart = design_chart(project, 0, "spacing", Watch())
+    ky = 0.2 + 500 / np.array(chart.values) / DRIVE
+    assert (chart.values[0], chart.values[-1], len(ky)) == (1.6, 6.4, 25)
+    assert chart.series(lambda one: one.factor_of_safety) == approx(1 + ky)
+    assert chart.series(lambda one: one.displacement) == approx(slip(ky) / 3, rel=1e-3)
+    assert chart.series(lambda one: one.percentile_84) == approx(slip(ky) * 0.68, rel=1e-3)
+    found = design_map(project, 0, Watch())
+    for x, cells in zip(found.positions, found.cells, strict=True):
+        force = 500 / np.array(found.spacings) * (1 < x < 10)  # From x = 1 the piles reach.
+        if x not in (0, 1):
+            assert [cell.met for cell in cells] == (force > 0.2 * DRIVE).tolist()
+
+
+def test_another_diameter_keeps_its_share_of_steel():
+    thinner = with_row(clay(shear_limit=800), 0, diameter=0.5).pile_rows[0]
+    assert (thinner.yield_moment, thinner.shear_limit) == (312.5, 200)
+    caged = clay(yield_moment=None, concrete={"bars": 32})
+    assert with_row(caged, 0, diameter=0.5).pile_rows[0].concrete.bars == 8
