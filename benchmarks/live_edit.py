@@ -13,22 +13,19 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
+from benchmarks.measures import peak_memory, thirty_records
 from gui.application import show_window, start_application
 from gui.window import MainWindow
 from models.editing import value_at, with_value
-from models.errors import InputError, Location
+from models.errors import Location
 from models.formats.project_file import open_project
-from models.formats.records import read_record
-from models.record import Record
 from resources.examples import ROAD_CUTTING
 
-RECORDS = 30
 EDITS = 60
 DRAGGED: dict[str, Location] = {
     "pile row": ("pile_rows", 0, "x"),
@@ -36,17 +33,6 @@ DRAGGED: dict[str, Location] = {
     "footing": ("footings", 0, "x"),
     "ground vertex": ("section", "layers", 0, "top", 1, 0),
 }
-
-
-def real_records(sources: list[Path]) -> Iterator[Record]:
-    for source in sources:
-        for path in sorted(source.iterdir()) if source.is_dir() else [source]:
-            try:
-                components = read_record(path).components
-            except InputError:
-                continue
-            if components[0].vertical is None:
-                yield Record(name=path.stem, components=components, scale_to_pga=0.5)
 
 
 def wait_until_fresh(window: MainWindow) -> None:
@@ -106,15 +92,6 @@ def start_time() -> float:
     return float(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout) - began
 
 
-def peak_memory() -> str:
-    if sys.platform == "win32":
-        return "not measured"
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return f"{peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB"
-
-
 def spread(times: list[float]) -> str:
     median, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     return f"median {median * 1e3:.0f}, 95% {high * 1e3:.0f}, worst {max(times) * 1e3:.0f} ms"
@@ -137,11 +114,9 @@ def main() -> None:
         if options.start_only:
             window = open_example(scratch)
             print(time.time())
-            window.live.worker.close()
+            window.stop_work()
             return
-        records = tuple(real_records(options.sources))[:RECORDS]
-        if len(records) < RECORDS:
-            sys.exit(f"Found {len(records)} readable horizontal records; {RECORDS} are needed.")
+        records = thirty_records(options.sources)
         starts = [start_time() for _ in range(4)][1:]  # The first may have to compile.
 
         window = open_example(scratch)
@@ -158,7 +133,7 @@ def main() -> None:
         print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
         print(f"Peak memory: {peak_memory()}")
         print(f"Warm start, from launch to the solved example: {statistics.median(starts):.1f} s")
-        window.live.worker.close()
+        window.stop_work()
 
 
 if __name__ == "__main__":

@@ -9,12 +9,10 @@ Install the peers with `pip install -e ".[peers]"`. xslope takes a few minutes.
 import contextlib
 import io
 import json
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +20,7 @@ import numpy as np
 import pyslammer
 import pyslope
 
+from benchmarks.measures import timed
 from benchmarks.published import ACADS_1C, ACADS_3A, layered
 from models.editing import with_value
 from models.formats.project_file import open_project, save_project
@@ -34,19 +33,7 @@ from solvers.stability.critical import critical
 from solvers.stability.problem import SAFETY
 from solvers.stability.slope import Slope
 from solvers.stability.trials import count_by_outcome
-from solvers.stage import Watch, forget_stages
-
-
-def timed(job: Callable[[], Any], runs: int = 9) -> tuple[float, float, Any]:
-    """The median elapsed and CPU seconds with nothing cached but the kernels, and the result."""
-    result, elapsed, used = job(), [], []
-    for _ in range(runs):
-        forget_stages()
-        began = time.perf_counter(), time.process_time()
-        job()
-        elapsed.append(time.perf_counter() - began[0])
-        used.append(time.process_time() - began[1])
-    return statistics.median(elapsed), statistics.median(used), result
+from solvers.stage import Watch
 
 
 def both_searches(project: Project) -> tuple[float, float, StabilityResult]:

@@ -27,7 +27,7 @@ def run_window(path: Path | None) -> int:
     window = show_window(path, QSettings("Quakeslope", "Quakeslope"))
     _report_faults(window)
     status = application.exec()
-    if not window.live.worker.close():
+    if not window.stop_work():
         # Python would wait for the compiler, with the window already gone.
         window.files.flush()
         os._exit(status)

@@ -17,6 +17,14 @@ MISSED = "#b3261e"
 DOUBT = "#8a5a00"
 ROCK = "#a9a9ad"
 SOILS = ("#f1dfb0", "#cdb99b", "#c3cdb4", "#e6c3a8", "#d6cfe0", "#e9e6a8", "#b9d0cf", "#dcb9b9")
+TRACE = "#c4c4c4"
+CELLS = {True: "#1d6b45", False: "#fbe3d4", None: "#e8e8e8"}  # by whether the targets are met
+_SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#2b2b2b")
+
+
+def series(index: int) -> str:
+    """Okabe and Ito's colours, which stay apart with colour blindness."""
+    return _SERIES[index % len(_SERIES)]
 
 
 def soil_colour(index: int, impenetrable: bool) -> str:

@@ -29,6 +29,7 @@ class Document(QObject):
         self.selection: Location = ()
         self.history = QUndoStack(self)
         self._before_drag: Project | None = None
+        self._current: dict[str | int, int] = {}
 
     @property
     def is_modified(self) -> bool:
@@ -45,7 +46,7 @@ class Document(QObject):
     def replace(self, project: Project, path: Path | None) -> None:
         """Start afresh on another project."""
         self.history.clear()
-        self.selection = ()
+        self.selection, self._current = (), {}
         self.mark_saved(project, path)
         self.restore(project)
         self.replaced.emit()
@@ -56,7 +57,13 @@ class Document(QObject):
 
     def select(self, location: Location) -> None:
         self.selection = location
+        if len(location) > 1 and isinstance(location[1], int):
+            self._current[location[0]] = location[1]
         self.selected.emit()
+
+    def current(self, items: str) -> int:
+        """The index of the item of a list that was last selected, or 0."""
+        return max(min(self._current.get(items, 0), len(getattr(self.project, items)) - 1), 0)
 
     def edit(self, name: str, change: Change) -> bool:
         """Make one undoable edit. Bad input is announced by `refused`, and changes nothing."""

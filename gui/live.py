@@ -1,17 +1,42 @@
 """Keeps the results following the document, and knows whether they belong to its newest edit."""
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui.document import Document
-from gui.worker import Outcome, Worker
+from gui.worker import Worker
+from models.project import Project
 
 if TYPE_CHECKING:
+    from reports.summary import Block
     from solvers.analysis import Results
+    from solvers.stage import Watch
 
 # Within a drag the grey lifts only at a pause, or it would flicker with every result.
 PAUSE = 120  # ms
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What came of solving a project: results and their summary, or else a failure."""
+
+    project: Project
+    results: "Results | None" = None
+    summary: "tuple[Block, ...]" = ()
+    failure: str = ""
+
+
+def _solve(project: Project, watch: "Watch") -> Outcome:
+    from reports.summary import summarise
+    from solvers.analysis import analyse
+
+    results = analyse(project.asking_for_all(), watch)
+    suite = results.sliding and results.sliding.suite
+    if suite and (slide := next(filter(None, suite.slides), None)):
+        slide.history()  # So that its kernel is never compiled on the window's thread.
+    return Outcome(project, results, tuple(summarise(results)))
 
 
 class LiveAnalysis(QObject):
@@ -25,7 +50,7 @@ class LiveAnalysis(QObject):
         self.outcome: Outcome | None = None
         self.is_busy = False
         self.is_grey = True
-        self.worker = Worker()
+        self.worker = Worker(_solve)
         self._document = document
         self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self._pause.timeout.connect(self._settle)
@@ -55,8 +80,8 @@ class LiveAnalysis(QObject):
             self.outcome = None
             self.updated.emit()
 
-    def _receive(self, outcome: Outcome) -> None:
-        self.outcome = outcome
+    def _receive(self, project: Project, outcome: Outcome | None, failure: str) -> None:
+        self.outcome = outcome or Outcome(project, failure=failure)
         fresh = self.is_fresh
         self._set(busy=self.is_busy and not fresh, grey=not fresh or self._document.is_dragging)
         if fresh and self.is_grey:

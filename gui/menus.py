@@ -70,6 +70,9 @@ def build_menus(window: "MainWindow") -> None:
     _add(menu, "Remove &synthetic records", lambda: document.edit("Remove records", _real_only))
 
     menu = bar.addMenu("&Analyse")
+    _add(menu, "Size the s&pacing…", window.design.size_spacing, "Ctrl+R")
+    _add(menu, "Keep as an &option…", window.design.keep_option, "Ctrl+K")
+    menu.addSeparator()
     _add(menu, "Add the &standard load cases", window.add_standard_cases)
     _add(menu, "Work out &kh…", window.work_out_kh)
 

@@ -16,7 +16,7 @@ YIELD_SURFACE, SAFETY_SURFACE, FIRST_CASE = range(3)
 
 
 class ShownSurface(QObject):
-    """`choice` counts through `choices`. `overlay` is "trials", "thrust" or empty."""
+    """`choice` counts through `choices`. `overlay` is "trials", "thrust", "wedge" or empty."""
 
     changed = Signal()
 

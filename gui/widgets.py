@@ -3,6 +3,8 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from html import escape
+from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
@@ -10,6 +12,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
+    QInputDialog,
     QLabel,
     QLineEdit,
     QMenu,
@@ -22,6 +25,9 @@ from PySide6.QtWidgets import (
 
 from gui import colours
 
+if TYPE_CHECKING:
+    from gui.live import LiveAnalysis
+
 
 def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -> QLabel:
     """A label that never takes a user's text for markup."""
@@ -33,6 +39,11 @@ def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -
         palette.setColor(label.foregroundRole(), QColor(colours.on_window(colour)))
         label.setPalette(palette)
     return label
+
+
+def literal_tip(text: str) -> str:
+    """A tooltip that shows a user's text as typed."""
+    return f"<qt>{escape(text)}</qt>" if text else ""
 
 
 def caption() -> QLabel:
@@ -77,6 +88,12 @@ def warn(parent: QWidget, text: str) -> None:
     tell(parent, text, QMessageBox.Icon.Warning)
 
 
+def ask_text(parent: QWidget, label: str, text: str) -> str:
+    """What the user types, which is empty if they cancel."""
+    typed, accepted = QInputDialog.getText(parent, "Quakeslope", label, text=text)
+    return typed.strip() if accepted else ""
+
+
 def finish_typing() -> None:
     """Commit a value that is still being typed, so that a save or a prompt takes it in."""
     if (widget := QApplication.focusWidget()) is not None:
@@ -112,6 +129,14 @@ class Choice(QComboBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(8)
+
+    def show_items(self, labels: list[str]) -> None:
+        """The choice stays where it is, if it can."""
+        if labels != [self.itemText(index) for index in range(self.count())]:
+            chosen = self.currentIndex()
+            self.clear()
+            self.addItems(labels)
+            self.setCurrentIndex(chosen if 0 <= chosen < len(labels) else 0)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
@@ -171,3 +196,10 @@ class Veil(QWidget):
         colour.setAlpha(135)
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), colour)
+
+
+def veil(covered: QWidget, live: "LiveAnalysis") -> Veil:
+    """Grey a widget for as long as the results are of an older edit."""
+    made = Veil(covered)
+    live.state_changed.connect(lambda: made.setVisible(live.is_grey))
+    return made

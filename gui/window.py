@@ -4,8 +4,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
 
+from gui.design.actions import DesignActions
+from gui.design.study_tab import StudyTab
 from gui.document import Document
 from gui.inputs.panel import InputPanel
 from gui.live import LiveAnalysis
@@ -33,8 +35,9 @@ class MainWindow(QMainWindow):
         self.shown = ShownSurface(self.live)
         self.inputs = InputPanel(self.document)
         self.section = SectionPanel(self.document, self.shown)
-        self.details = Details(self.shown)
+        self.details = Details(self.document, self.shown)
         self.summary = SummaryPanel(self.live)
+        self.design = DesignActions(self.document, self.details)
         self.status = StatusBar(self.live)
 
         middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -42,7 +45,12 @@ class MainWindow(QMainWindow):
         middle.addWidget(self.details)
         middle.setSizes([5500, 4500])
         columns = QSplitter(childrenCollapsible=False)
-        for column in (self.inputs, middle, self.summary):
+        right = QVBoxLayout(results := QWidget())
+        right.setContentsMargins(0, 0, 0, 0)
+        right.setSpacing(0)
+        right.addWidget(self.summary, 1)
+        right.addWidget(self.design)
+        for column in (self.inputs, middle, results):
             columns.addWidget(column)
         columns.setStretchFactor(1, 1)
         em = self.fontMetrics().horizontalAdvance("0")
@@ -134,7 +142,12 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
-            self.live.worker.close()
+            self.stop_work()
+
+    def stop_work(self) -> bool:
+        """Stop every worker for good, and return whether all have ended."""
+        workers = [self.live.worker, *(tab.worker for tab in self.findChildren(StudyTab))]
+        return all([worker.close() for worker in workers])  # noqa: C419
 
 
 def _paths(dropped: QMimeData) -> list[Path]:

@@ -5,24 +5,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from gui.inputs.field import Changes, Field, choice
+from gui.inputs.field import Changes, Field, Listing, choice
+from gui.inputs.pile_fields import PILE_ROWS
 from models import templates
 from models.case_templates import new_case, new_strength
 from models.editing import value_at
 from models.errors import Location
 from models.project import Project
 from models.settings import METHOD_NAMES, Surface
-
-
-@dataclass(frozen=True)
-class Listing:
-    """A list in the project. `line` is the key of each item's points, if it has any."""
-
-    location: Location
-    noun: str
-    fields: tuple[Field, ...]
-    new: Callable[[Project], Any] | None = None
-    line: str | None = None
 
 
 @dataclass(frozen=True)
@@ -104,10 +94,6 @@ def _is_searched(project: Project) -> bool:
     return project.stability is None or project.stability.surface.search is not None
 
 
-def _uses_viggiani(row: Any) -> bool:
-    return bool(row.resistance == "viggiani")
-
-
 SURFACE: Location = ("stability", "surface")
 POLYLINE: Location = (*SURFACE, "polyline")
 POINT_FIELDS = (Field((0,), "x", "m"), Field((1,), "y", "m"))
@@ -149,35 +135,6 @@ LOADS = Listing(("loads",), "load", (
     Field(("inertia",), "Inertia", tip="Whether the load is shaken with the soil", kind="flag"),
     NAME,
 ), templates.new_load)
-
-PILE_ROWS = Listing(("pile_rows",), "pile row", (
-    Field(("x",), "Position", "m", "x of the row; its heads are at the ground", "x"),
-    Field(("diameter",), "Diameter", "m", heading="Diam."),
-    Field(("spacing",), "Spacing", "m", "From centre to centre along the row"),
-    Field(("length",), "Length", "m"),
-    Field(("yield_moment",), "Yield moment", "kN·m", "Of one pile", "My", blank="never yields",
-          shown=_uses_viggiani),
-    choice(("resistance",), "Resistance", {"viggiani": "Viggiani", "given": "Given shear"},
-            "Viggiani's six modes at each surface's own depth, or a shear that you give",
-            entails=lambda row, kind: {("shear",): row.shear or 0.0 if kind == "given" else None}),
-    Field(("shear",), "Given shear", "kN", "Of one pile", "Shear", blank="none",
-          entails=lambda _, shear: {("resistance",): "viggiani" if shear is None else "given"},
-          shown=lambda row: row.shear is not None),
-    choice(("force_direction",), "Force acts",
-            {"tangent": "Along the surface", "horizontal": "Horizontally"},
-            "The direction of the row's force where the slip surface crosses it"),
-    Field(("force_factored",), "Force divided by FS", "", "As soil strength is; or applied whole",
-          "Factored", kind="flag"),
-    Field(("bearing_factor_above",), "Clay factor above", "",
-          "Where φ is 0, the limit pressure above the slip surface is this times su", "k above",
-          shown=_uses_viggiani),
-    Field(("bearing_factor_below",), "Clay factor below", "",
-          "Where φ is 0, the limit pressure below the slip surface is this times su", "k below",
-          shown=_uses_viggiani),
-    Field(("passive_factor",), "Passive factor", "",
-          "Where φ is above 0, the limit pressure is this times Kp σ′v", "× Kp",
-          shown=_uses_viggiani),
-), templates.new_pile_row)
 
 FOOTINGS = Listing(("footings",), "footing", (
     Field(("x",), "Centre", "m", heading="x"),
@@ -235,6 +192,16 @@ WINDOWS = Listing((*SURFACE, "windows"), "window", tuple(
 
 SLICES = Field(("stability", "slices"), "Slices", tip="More are cut where the vertices need them")
 
+OPTIMISER_RANGES = tuple(
+    Field(("optimiser", key), label, unit, tip, kind="range", blank=blank)
+    for key, label, unit, blank, tip in (
+        ("positions", "Positions", "m", "the face", "The range of x: 25 to 38, say"),
+        ("lengths", "Lengths", "m", "to suit the slope", "6 to 15, say"),
+        ("diameters", "Diameters", "m", "0.7 to 1.5 times the row's", "0.6 to 1.2, say"),
+        ("spacings", "Spacings", "diameters", "2 to 8", "3 to 5 keeps clear of the warnings"),
+    )
+)
+
 PAGES = (
     PageSpec("Soils", SOILS),
     PageSpec("Layers", LAYERS, (
@@ -244,7 +211,12 @@ PAGES = (
     PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³"),)),
     PageSpec("Loads", LOADS),
     PageSpec("Pile rows", PILE_ROWS),
-    PageSpec("Footings", FOOTINGS),
+    PageSpec("Footings", FOOTINGS, (
+        Field(("targets", "settlement"), "Allowed settlement", "mm", "For the static elastic "
+              "settlement, and for the permanent one, of every footing", blank="none", scale=1000),
+        Field(("targets", "vibration_amplitude"), "Allowed amplitude", "mm",
+              "Of every footing's vibration", blank="none", scale=1000),
+    )),
     PageSpec("Records", RECORDS, (
         Field(("section", "azimuth"), "Slope faces", "°", "The bearing onto which a record of "
               "several components is resolved", blank="worst direction", shown=_has_section),
@@ -261,6 +233,7 @@ PAGES = (
         Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
         Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
               "displacement", blank="none", scale=1000),
+        Field(("targets", "critical_acceleration"), "Target ky", "g", blank="none"),
         choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
         SLICES,
         *_shaking("stability", shown=lambda project: not project.cases),

@@ -92,9 +92,24 @@ class Field:
         if self.kind == "range":
             ends = re.split(r"\s*(?:to|;)\s*|,?\s+", text)
             if len(ends) != 2:
-                raise InputError(f'{self.label}: give two values of x, such as "10 to 20"')
+                raise InputError(f'{self.label}: give two values, such as "10 to 20"')
             return tuple(sorted(typed_number(end, self.label) for end in ends))
         return typed_number(text, self.label) / self.scale
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A list in the project. `line` is the key of each item's points, if it has any.
+
+    `fields` are the table's columns, and also the form's rows unless `form` gives others.
+    """
+
+    location: Location
+    noun: str
+    fields: tuple[Field, ...]
+    new: Callable[[Project], Any] | None = None
+    line: str | None = None
+    form: tuple[Field, ...] = ()
 
 
 def choice(key: Location, label: str, options: dict[Any, str], tip: str = "", **more: Any) -> Field:

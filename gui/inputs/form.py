@@ -67,9 +67,7 @@ class Form(QWidget):
                 editor.show_names(list(field.options(project)), field.value(project, item))
             elif isinstance(editor, Choice):
                 labels = list(field.options(project).values())
-                if labels != [editor.itemText(index) for index in range(editor.count())]:
-                    editor.clear()
-                    editor.addItems(labels)
+                editor.show_items(labels)
                 editor.setCurrentIndex(labels.index(text))
             elif editor.text() != text or editor.isModified():
                 editor.setText(text)

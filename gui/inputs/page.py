@@ -33,7 +33,7 @@ class Page(QScrollArea):
         if spec.listing is not None:
             self.table = Table(ItemsModel(document, spec.listing))
             self.table.grid.selectionModel().currentRowChanged.connect(self._pick_item)
-            self.form = Form(document, spec.listing.fields)
+            self.form = Form(document, spec.listing.form or spec.listing.fields)
             widgets = [self.table, self.form, self.points, self.parts, self.settings]
         if spec.hint:
             widgets.append(plain_label(spec.hint, colours.FAINT, wrap=True))

@@ -4,8 +4,8 @@ import csv
 import io
 import re
 
-from gui.inputs.catalogue import POINT_FIELDS, Listing
-from gui.inputs.field import Changes, Field
+from gui.inputs.catalogue import POINT_FIELDS
+from gui.inputs.field import Changes, Field, Listing
 from models.editing import value_at, with_item, with_value, with_values
 from models.errors import InputError, Location
 from models.project import Project

@@ -2,10 +2,10 @@
 
 import re
 
-from gui.inputs.catalogue import PAGES, WINDOWS
+from gui.inputs.catalogue import OPTIMISER_RANGES, PAGES, WINDOWS
 from models.errors import field_name
 
-_PLACE = re.compile(r"([a-z_.]+)(?:\[(\d+)\])?(?:\.([a-z_]+))?\S*: (.*)", re.DOTALL)
+_PLACE = re.compile(r"([a-z_.]+)(?:\[(\d+)\])?(?:\.([a-z_.]+))?\S*: (.*)", re.DOTALL)
 
 
 def in_window_words(message: str) -> str:
@@ -17,11 +17,12 @@ def in_window_words(message: str) -> str:
         reason = reason.replace("_", " ")
     for listing in (WINDOWS, *(page.listing for page in PAGES if page.listing)):
         if index is not None and place == field_name(listing.location):
-            labels = [field.label for field in listing.fields if field.key == (key,)]
+            fields = listing.form or listing.fields
+            labels = [field.label for field in fields if field_name(field.key) == key]
             return (
                 f"{', '.join([f'{listing.noun.capitalize()} {int(index) + 1}', *labels])}: {reason}"
             )
-    for field in (field for page in PAGES for field in page.settings):
+    for field in (*OPTIMISER_RANGES, *(field for page in PAGES for field in page.settings)):
         if field_name(field.key) in (place, f"{place}[{index}]"):
             return f"{field.label}: {reason if field.scale == 1 else reason.partition(', not ')[0]}"
     return reason[:1].upper() + reason[1:]

@@ -10,9 +10,7 @@ from gui.document import Document
 from gui.widgets import plain_label
 from models.editing import with_value
 from models.project import Project
-
-STEPS_PER_METRE = 20
-WIDEST = 8  # diameters
+from models.variations import SPACINGS, STEPS_PER_METRE
 
 
 class _Slider(QSlider):
@@ -61,13 +59,11 @@ class SpacingSlider(QWidget):
             self._document.edit("Change spacing", change)
 
     def _refresh(self) -> None:
-        rows, selection = self._document.project.pile_rows, self._document.selection
+        rows, self._row = self._document.project.pile_rows, self._document.current("pile_rows")
         self.slider.setEnabled(bool(rows))
         if not rows:
             self.label.setText("Spacing: add a pile row first")
             return
-        chosen = int(selection[1]) if selection[:1] == ("pile_rows",) else self._row
-        self._row = min(chosen, len(rows) - 1)
         row = rows[self._row]
         diameters = row.spacing / row.diameter
         self.label.setText(
@@ -75,7 +71,7 @@ class SpacingSlider(QWidget):
         )
         if not self.slider.isSliderDown():
             least = math.ceil(round(row.diameter * STEPS_PER_METRE, 6))
-            most = round(max(WIDEST * row.diameter, row.spacing) * STEPS_PER_METRE)
+            most = round(max(SPACINGS[1] * row.diameter, row.spacing) * STEPS_PER_METRE)
             self.slider.blockSignals(True)
             self.slider.setRange(least, most)
             self.slider.setValue(round(row.spacing * STEPS_PER_METRE))

@@ -1,7 +1,6 @@
 """Qt table models over a list in the project: its items, or the points of one line."""
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -9,9 +8,10 @@ from PySide6.QtGui import QColor
 
 from gui import colours
 from gui.document import Document
-from gui.inputs.catalogue import POINT_FIELDS, SOILS, Listing
-from gui.inputs.field import Changes, Field
+from gui.inputs.catalogue import POINT_FIELDS, SOILS
+from gui.inputs.field import Changes, Field, Listing
 from gui.inputs.pasting import grid_of, pasted_items, pasted_points
+from gui.widgets import literal_tip
 from models.editing import value_at, with_point_after, with_values, without_items
 from models.errors import Location
 from models.project import Project
@@ -22,11 +22,6 @@ _CHECK, _TIP = Qt.ItemDataRole.CheckStateRole, Qt.ItemDataRole.ToolTipRole
 _ALIGNMENT, _SWATCH = Qt.ItemDataRole.TextAlignmentRole, Qt.ItemDataRole.DecorationRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-
-
-def literal_tip(text: str) -> str:
-    """A tooltip that shows a user's text as typed."""
-    return f"<qt>{escape(text)}</qt>"
 
 
 class ListModel(QAbstractTableModel):

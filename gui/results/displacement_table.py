@@ -23,6 +23,7 @@ _TIPS = {
 class DisplacementTable(TextTableView):
     def __init__(self, live: LiveAnalysis) -> None:
         super().__init__(live, "Displacement by record")
+        self._live = live
         self.cells.tips = tuple(_TIPS.values())
         self.show_rows(tuple(_TIPS), [])
         header = self.horizontalHeader()

@@ -2,39 +2,35 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter
 
 from gui.live import LiveAnalysis
 from gui.results.displacement_table import DisplacementTable
 from gui.results.history_plots import HistoryPlots
-from gui.widgets import caption
+from gui.tab import Tab
+from gui.widgets import veil
 from reports import quantities
 
 if TYPE_CHECKING:
     from solvers.sliding import Slide
 
 
-class SlidingPanel(QWidget):
+class SlidingTab(Tab):
+    title = "Sliding"
+
     def __init__(self, live: LiveAnalysis) -> None:
-        super().__init__()
+        super().__init__(beside := QSplitter(childrenCollapsible=False))
         self._live = live
         self.table, self.plots = DisplacementTable(live), HistoryPlots()
-        self.caption = caption()
-        beside = QSplitter(childrenCollapsible=False)
         beside.addWidget(self.table)
         beside.addWidget(self.plots)
         self.table.setMinimumWidth(200)
         beside.setStretchFactor(1, 1)
         beside.setSizes([self.fontMetrics().horizontalAdvance("0" * 48), 300])
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.caption)
-        layout.addWidget(beside, 1)
-        live.updated.connect(self._refresh)
-        self.table.selectionModel().currentRowChanged.connect(self._refresh)
+        self.veil = veil(self, live)
+        self.follow(live.updated, self.table.selectionModel().currentRowChanged)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         results, row = self._live.results, self.table.currentIndex().row()
         slide = unpiled = None
         if results and results.sliding and 0 <= row < len(results.project.records):

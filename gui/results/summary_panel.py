@@ -81,9 +81,12 @@ def _detail(line: "Line") -> str:
         False: (colours.MISSED, "✗"),
         None: (colours.DOUBT, "?"),
     }[line.met]
-    name = line.label if len(line.label) < 20 else f"{line.label[:18]}…"
+    name = line.label if len(line.label) < 26 else f"{line.label[:24]}…"
     verdict = f"{_tinted(line.target, colours.FAINT)} {_tinted(mark, colour)}"
-    return _line(escape(name), f"<b>{escape(line.value)}</b> {verdict}")
+    value = f"<b>{escape(line.value)}</b> {verdict}"
+    if len(name + line.value + line.target) > 29:
+        return _line(escape(name), "") + _line("", value, 0)
+    return _line(escape(name), value)
 
 
 def _tinted(text: str, colour: str) -> str:

@@ -1,20 +1,28 @@
 """A read-only table of results. Its first column names the rows."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableView
 
-from gui.inputs.table_model import Index, literal_tip
-from gui.live import LiveAnalysis
-from gui.widgets import copy_cells
+from gui.inputs.table_model import Index
+from gui.widgets import copy_cells, literal_tip
+
+if TYPE_CHECKING:
+    from reports.stability_tables import TextTable
 
 Rows = list[tuple[str, ...]]
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _DISPLAY, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 _ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole
+
+
+class Source(Protocol):
+    @property
+    def is_grey(self) -> bool: ...
 
 
 class _Cells(QAbstractTableModel):
@@ -32,10 +40,12 @@ class _Cells(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _DISPLAY) -> object:
         if role == _DISPLAY:
-            return self.rows[index.row()][index.column()]
+            indent = "  " * (self.headings[index.column()] == "Remark")
+            return indent + self.rows[index.row()][index.column()]
         if role == _ALIGNMENT and index.column() > 0 and self.headings[index.column()] != "Remark":
             return _RIGHT
-        return literal_tip(self.rows[index.row()][0]) if role == _TIP else None
+        column = index.column() if self.headings[index.column()] == "Remark" else 0
+        return literal_tip(self.rows[index.row()][column]) if role == _TIP else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
         if orientation != Qt.Orientation.Horizontal:
@@ -46,9 +56,9 @@ class _Cells(QAbstractTableModel):
 
 
 class TextTableView(QTableView):
-    def __init__(self, live: LiveAnalysis, name: str) -> None:
+    def __init__(self, source: Source, name: str) -> None:
         super().__init__()
-        self._live, self.cells = live, _Cells()
+        self._source, self.cells = source, _Cells()
         self.setModel(self.cells)
         self.setAccessibleName(name)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
@@ -74,10 +84,22 @@ class TextTableView(QTableView):
             cells.dataChanged.emit(cells.index(0, 0), cells.index(len(rows) - 1, len(headings) - 1))
         return reshaped
 
+    def show_table(self, table: "TextTable | None", first: int = 0, other: int = 0) -> None:
+        """`first` and `other` are the widths of the columns, in digits. A remark takes the rest."""
+        before = self.cells.headings
+        self.show_rows(*table or ((), []))
+        if table is not None and table.headings != before:
+            em, header = self.fontMetrics().horizontalAdvance("0"), self.horizontalHeader()
+            header.setDefaultSectionSize(other * em + 4)
+            self.setColumnWidth(0, first * em)
+            header.setStretchLastSection(table.headings[-1] == "Remark")
+        if table is not None and table.headings[-1] == "Remark":
+            self.resizeColumnToContents(len(table.headings) - 1)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):
             super().keyPressEvent(event)
-        elif not self._live.is_grey:  # Results of an older edit never leave the window.
+        elif not self._source.is_grey:  # Results of an older edit never leave the window.
             chosen = sorted({index.row() for index in self.selectedIndexes()})
             headings = [heading.replace("\n", " ") for heading in self.cells.headings]
             copy_cells([headings, *(self.cells.rows[row] for row in chosen)])

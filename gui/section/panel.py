@@ -78,12 +78,7 @@ class SectionPanel(QWidget):
         self.slices.blockSignals(True)
         self.slices.setValue(value_at(project, SLICES.key))
         self.slices.blockSignals(False)
-        choices = self._shown.choices(project)
-        if choices != [self.sliced.itemText(index) for index in range(self.sliced.count())]:
-            chosen = self._shown.choice
-            self.sliced.clear()
-            self.sliced.addItems(choices)
-            self.sliced.setCurrentIndex(chosen if chosen < len(choices) else 0)
+        self.sliced.show_items(self._shown.choices(project))
         searched = value_at(project, SURFACE).search
         self.fix.setText("Fix surface" if searched else "Search again")
         self.fix.setToolTip(

@@ -54,6 +54,17 @@ def paint_results(canvas: Canvas, shown: ShownSurface) -> list[Entry]:
     return [*((name, outline) for name, outline, _ in lines), *extras]
 
 
+def paint_wedges(canvas: Canvas, shown: ShownSurface) -> list[Entry]:
+    """The soil that vibrates with each footing."""
+    results = shown.live.results
+    wedges = [one.wedge for one in results.footings if one.wedge] if results else []
+    colour = colours.STALE if shown.live.is_grey else colours.LOAD
+    outline = pen(colour, 1.5, Qt.PenStyle.DashDotLine)
+    for wedge in wedges:
+        canvas.shape(wedge, tint(colour, 50), outline)
+    return [("vibrating wedge", outline)] if wedges else []
+
+
 def _paint_slices(canvas: Canvas, solution: "Solution") -> None:
     s = solution.slices[1:]
     sides = np.column_stack([s["left"], s["base_left"], s["left"], s["top_left"]])

@@ -133,6 +133,8 @@ class SectionView(pg.PlotWidget):
         section, case = project.section, self._shown.case(project)
         inputs_picture.paint_ground(canvas, project, section, case)
         entries = results_picture.paint_results(canvas, self._shown)
+        if self._shown.overlay == "wedge" or selection[:1] == ("footings",):
+            entries += results_picture.paint_wedges(canvas, self._shown)
         inputs_picture.paint_structures(canvas, project, section, case, selection)
         paint_limits(canvas, project, section, selection)
         inputs_picture.paint_handles(canvas, project, selection)

@@ -105,7 +105,7 @@ def held(monkeypatch):
 def test_old_results_are_grey_and_the_newest_edit_wins(user, held):
     release, begun = held
     user.drag((32, 2), (27, 2))
-    assert user.window.summary.veil.isVisible() and user.window.details.veil.isVisible()
+    assert user.window.summary.veil.isVisible() and user.window.details.sliding.veil.isVisible()
     assert pixels_of(user.view, colours.YIELD) == 0
     release.set()
     user.assert_shows_a_fresh_solve()

@@ -6,21 +6,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from pytest import approx
 
 from gui import colours
-from tests.gui.user import LEFT, pixels_of, press_button, retype
-
-
-def open_tab(user, title):
-    details = user.window.details
-    index = next(i for i in range(details.count()) if details.tabText(i) == title)
-    user.click(details.tabBar(), details.tabBar().tabRect(index).center())
-    user.wait()
-    return details.views[title]
-
-
-def choose(combo, text):
-    while combo.currentText() != text:
-        later = combo.findText(text) > combo.currentIndex()
-        QTest.keyClick(combo, Qt.Key.Key_Down if later else Qt.Key.Key_Up)
+from tests.gui.user import LEFT, choose, pixels_of, press_button, retype
 
 
 def add_cases(user):
@@ -32,14 +18,14 @@ def add_cases(user):
 
 def test_the_methods_table_agrees_with_the_headline(user):
     choose(user.window.section.sliced, "FS surface")
-    rows = {row[0]: row for row in open_tab(user, "Methods").cells.rows}
+    rows = {row[0]: row for row in user.tab("Methods").table.cells.rows}
     assert len(rows) == 6
     assert float(rows["Spencer"][1]) == approx(user.shown("Static FS"), abs=0.005)
     assert float(rows["Janbu"][1]) < float(rows["Spencer"][1])
 
 
 def test_the_slice_table_follows_the_count_and_copies(user):
-    table = open_tab(user, "Slices")
+    table = user.tab("Slices").table
     user.type(user.window.section.slices.lineEdit(), "30")
     user.wait()
     assert len(table.cells.rows) == 30
@@ -50,9 +36,9 @@ def test_the_slice_table_follows_the_count_and_copies(user):
 
 
 def test_side_forces_and_trials_are_drawn(user):
-    assert pixels_of(open_tab(user, "Side forces"), colours.SAFETY) > 200
+    assert pixels_of(user.tab("Side forces").body, colours.SAFETY) > 200
     bare = pixels_of(user.view, colours.SOILS[1])
-    rows = dict(open_tab(user, "Search").cells.rows)
+    rows = dict(user.tab("Search").table.cells.rows)
     assert int(rows["Tried"].replace(",", "")) > 1000
     assert pixels_of(user.view, colours.SOILS[1]) < 0.7 * bare
 

@@ -84,6 +84,29 @@ class User:
         self.click(self.window.inputs.buttons[title])
         return self.window.inputs.pages[title]
 
+    def tab(self, title):
+        """Bring up a tab under the section, and wait for any study that it starts by itself."""
+        details = self.window.details
+        tab, bar = details.tabs[title], details.tabBar()
+        self.click(bar, bar.tabRect(details.indexOf(tab)).center())
+        self.wait()
+        if not getattr(tab, "on_demand", True):
+            self.wait_for(tab)
+        return tab
+
+    def wait_for(self, study):
+        self.qtbot.waitUntil(lambda: not study.is_grey, timeout=COMPILING)
+
+    def click_plot(self, row, column, x, y=None):
+        QApplication.processEvents()
+        box = row.plots[column].vb
+        at = box.mapViewToScene(QPointF(x, box.viewRect().center().y() if y is None else y))
+        self.click(row.viewport(), row.mapFromScene(at))
+
+    def open(self, project):
+        self.window.document.replace(project, None)
+        self.wait()
+
     def type(self, entry, text, commit=True):
         self.click(entry)
         retype(entry, text)
@@ -132,6 +155,20 @@ def retype(entry, text):
     QTest.keySequence(entry, QKeySequence("Ctrl+A"))
     QTest.keyClick(entry, Qt.Key.Key_Backspace)
     QTest.keyClicks(entry, text)
+
+
+def choose(combo, text):
+    while combo.currentText() != text:
+        later = combo.findText(text) > combo.currentIndex()
+        QTest.keyClick(combo, Qt.Key.Key_Down if later else Qt.Key.Key_Up)
+
+
+def type_text(text):
+    def answer(dialog):
+        retype(entry := dialog.findChild(QLineEdit), text)
+        QTest.keyClick(entry, Qt.Key.Key_Return)
+
+    return answer
 
 
 def choose_file(path):

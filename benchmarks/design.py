@@ -1,0 +1,41 @@
+"""Times sizing, the design chart, the map and the optimiser, against one analysis in the same run.
+
+    python -m benchmarks.design RECORD_OR_FOLDER...
+
+The project is the example's section with the first 30 horizontal records found.
+"""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks.measures import peak_memory, thirty_records, timed
+from models.editing import with_value
+from models.formats.project_file import open_project
+from resources.examples import ROAD_CUTTING
+from solvers.analysis import analyse
+from solvers.design.optimiser import optimise
+from solvers.design.sizing import size_spacing
+from solvers.design.sweeps import design_chart, design_map
+from solvers.stage import Watch
+
+
+def main() -> None:
+    records = thirty_records([Path(name) for name in sys.argv[1:]])
+    project = with_value(open_project(ROAD_CUTTING), ("records",), records)
+    jobs: dict[str, tuple[Callable[[], object], int]] = {
+        "Sizing": (lambda: size_spacing(project, 0, Watch()), 5),
+        "A chart of 25 spacings": (lambda: design_chart(project, 0, "spacing", Watch()), 5),
+        "The map": (lambda: design_map(project, 0, Watch()), 3),
+        "The optimiser": (lambda: optimise(project, 0, Watch()), 1),
+    }
+    once = timed(lambda: analyse(project))[0]
+    print(f"One analysis: {once * 1e3:.0f} ms")
+    for name, (job, runs) in jobs.items():
+        elapsed = timed(job, runs)[0]
+        print(f"{name}: {elapsed:.2f} s, or {elapsed / once:.0f} analyses")
+    print(f"Peak memory: {peak_memory()}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+"""What the benchmarks share: a timer, the peak memory, and a suite of real records."""
+
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from models.errors import InputError
+from models.formats.records import read_record
+from models.record import Record
+
+RECORDS = 30
+
+
+def timed(job: Callable[[], Any], runs: int = 9) -> tuple[float, float, Any]:
+    """The median elapsed and CPU seconds with nothing cached but the kernels, and the result."""
+    from solvers.stage import forget_stages  # Not above: a start is timed with no solver loaded.
+
+    result, elapsed, used = job(), [], []
+    for _ in range(runs):
+        forget_stages()
+        began = time.perf_counter(), time.process_time()
+        job()
+        elapsed.append(time.perf_counter() - began[0])
+        used.append(time.process_time() - began[1])
+    return statistics.median(elapsed), statistics.median(used), result
+
+
+def peak_memory() -> str:
+    if sys.platform == "win32":
+        return "not measured"
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return f"{peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB"
+
+
+def _real_records(sources: list[Path]) -> Iterator[Record]:
+    for source in sources:
+        for path in sorted(source.iterdir()) if source.is_dir() else [source]:
+            try:
+                components = read_record(path).components
+            except InputError:
+                continue
+            if components[0].vertical is None:
+                yield Record(name=path.stem, components=components, scale_to_pga=0.5)
+
+
+def thirty_records(sources: list[Path]) -> tuple[Record, ...]:
+    records = tuple(_real_records(sources))[:RECORDS]
+    if len(records) < RECORDS:
+        sys.exit(f"Found {len(records)} readable horizontal records; {RECORDS} are needed.")
+    return records

@@ -1,0 +1,1 @@
+"""The views that take a project from its targets to a design."""

@@ -1,0 +1,65 @@
+"""The two buttons under the results: size the spacing, and keep the design as an option."""
+
+from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QPushButton, QWidget
+
+from gui.background import run_in_background
+from gui.document import Document
+from gui.results.details import Details
+from gui.widgets import ask_text, finish_typing, message_box, warn
+from models.errors import InputError
+from models.variations import keeping_option, next_option_name, with_row
+
+
+class DesignActions(QWidget):
+    def __init__(self, document: Document, details: Details) -> None:
+        super().__init__()
+        self._document, self._details = document, details
+        self.size_button, self.keep_button = QPushButton("Size spacing"), QPushButton("Keep option")
+        self.size_button.setToolTip("Find the widest spacing that meets the targets (Ctrl+R)")
+        self.keep_button.setToolTip("Keep this design under a name, to compare (Ctrl+K)")
+        self.size_button.clicked.connect(self.size_spacing)
+        self.keep_button.clicked.connect(self.keep_option)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 6)
+        layout.addWidget(self.size_button)
+        layout.addWidget(self.keep_button)
+
+    def size_spacing(self) -> None:
+        from reports.sizing import sizing_sentences
+        from solvers.design.sizing import size_spacing
+        from solvers.stage import Watch
+
+        finish_typing()
+        project, index = (
+            self._document.project.asking_for_all(),
+            self._document.current("pile_rows"),
+        )
+        watch = Watch()
+        try:
+            sizing = run_in_background(
+                self, "Sizing the spacing…", lambda: size_spacing(project, index, watch), watch
+            )
+        except InputError as error:
+            warn(self, str(error))
+            return
+        if sizing is None:
+            return
+        answer, *more = sizing_sentences(sizing)
+        doubts = (f"⚠ {one.text}" for one in sizing.results.doubts if one.topic != "footing")
+        lines = [f"Row {index + 1}. {answer}", *more, *list(doubts)[:6]]
+        box = message_box(self, QMessageBox.Icon.NoIcon, "\n\n".join(lines))
+        buttons = QMessageBox.StandardButton
+        if sizing.spacing is not None:
+            box.setStandardButtons(buttons.Apply | buttons.Cancel)
+            box.setDefaultButton(buttons.Apply)
+        if box.exec() == buttons.Apply:
+            self._document.edit(
+                "Size spacing", lambda p: with_row(p, index, spacing=sizing.spacing)
+            )
+        box.deleteLater()
+
+    def keep_option(self) -> None:
+        finish_typing()
+        name = ask_text(self, "Keep this design as", next_option_name(self._document.project))
+        if name and self._document.edit("Keep option", lambda p: keeping_option(p, name)):
+            self._details.bring_up("Options")

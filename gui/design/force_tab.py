@@ -1,0 +1,38 @@
+"""The force per metre that the selected row must give, for each target."""
+
+from typing import TYPE_CHECKING
+
+from gui.design.study_tab import Request, StudyTab, row_request
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.results.text_table import TextTableView
+
+if TYPE_CHECKING:
+    from reports.stability_tables import TextTable
+    from solvers.stage import Watch
+
+
+class ForceTab(StudyTab):
+    title = "Force"
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        self.table = TextTableView(self, "Required force")
+        super().__init__(document, live, self.table)
+
+    def request(self) -> Request:
+        return row_request(self.document, "spacing")
+
+    def work(self, request: Request, watch: "Watch") -> "TextTable":
+        from reports.design_tables import force_table
+        from solvers.design.required_force import required_forces
+
+        return force_table(required_forces(request.project, request.item, watch))
+
+    def draw(self) -> None:
+        self.table.show_table(self.value, 26, 8)
+
+    def annotate(self) -> str:
+        return (
+            f"The force that row {self.request().item + 1} must give to every slide that crosses "
+            "it. A real pile's varies with the slide's depth."
+        )

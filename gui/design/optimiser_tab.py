@@ -1,0 +1,97 @@
+"""The optimiser: its ranges, and the lightest rows that it finds."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from gui import colours
+from gui.design.study_tab import Request, StudyTab
+from gui.document import Document
+from gui.inputs.catalogue import OPTIMISER_RANGES
+from gui.inputs.form import Form
+from gui.live import LiveAnalysis
+from gui.results.text_table import TextTableView
+from gui.widgets import finish_typing, plain_label
+from models.editing import with_value
+
+if TYPE_CHECKING:
+    from solvers.design.optimiser import Optimum
+    from solvers.stage import Watch
+
+
+class OptimiserTab(StudyTab):
+    title, on_demand = "Optimise", True
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        self.table = TextTableView(self, "Lightest rows")
+        super().__init__(document, live, self.table)
+        self.run, self.apply = QPushButton("Optimise"), QPushButton("Apply")
+        self.apply.setToolTip("Make the selected row the project's")
+        self.add_controls(self.run, self.apply)
+        self.ranges = [Form(document, OPTIMISER_RANGES[at : at + 2]) for at in (0, 2)]
+        self.remark = plain_label(colour=colours.FAINT, wrap=True)
+        self.remark.setContentsMargins(6, 2, 6, 2)
+        forms = QHBoxLayout(holder := QWidget())
+        forms.setContentsMargins(6, 4, 6, 0)
+        for form in self.ranges:
+            forms.addWidget(form)
+        layout = self.layout()
+        assert isinstance(layout, QVBoxLayout)
+        layout.insertWidget(0, holder)
+        layout.addWidget(self.remark)
+        self.run.clicked.connect(self.start)
+        self.apply.clicked.connect(self._apply)
+        self.table.doubleClicked.connect(self._apply)
+
+    def request(self) -> Request:
+        """Applying one of the listed rows leaves the list standing."""
+        project, index = self.document.project, self.document.current("pile_rows")
+        rows = list(project.pile_rows)
+        listed = [design.row for design in self.value.designs] if self.value else []
+        if rows and self.answered and index == self.answered.item and rows[index] in listed:
+            rows[index] = self.answered.project.pile_rows[index]
+        update = {"pile_rows": tuple(rows), "title": "", "options": ()}
+        return Request(project.model_copy(update=update).asking_for_all(), index)
+
+    def start(self) -> None:
+        finish_typing()
+        super().start()
+
+    def work(self, request: Request, watch: "Watch") -> "Optimum":
+        from solvers.design.optimiser import optimise
+
+        return optimise(request.project, request.item, watch)
+
+    def refresh(self) -> None:
+        super().refresh()
+        for form in self.ranges:
+            form.show_item(())
+        self.run.setEnabled(self.running is None)
+        self.apply.setEnabled(bool(self.value and self.value.designs) and not self.is_grey)
+
+    def draw(self) -> None:
+        self.remark.clear()
+        if self.value is None:
+            self.table.show_table(None)
+            return
+        from reports.design_tables import optimum_table
+        from reports.sizing import optimum_sentence
+
+        self.table.show_table(optimum_table(self.value), 8, 7)
+        self.table.selectRow(0)
+        self.remark.setText(optimum_sentence(self.value))
+
+    def annotate(self) -> str:
+        if not self.value.designs:
+            return "No row in these ranges meets the targets. Size spacing says why."
+        return "The lightest rows that meet the targets, with the present row's share of steel."
+
+    def idle_caption(self, cancelled: bool) -> str:
+        if self.value is not None:
+            return "The project has changed. Optimise again."
+        return "Finds the selected row's position and size for the least concrete."
+
+    def _apply(self) -> None:
+        if self.apply.isEnabled() and (at := self.table.currentIndex().row()) >= 0:
+            row, place = self.value.designs[at].row, ("pile_rows", self.request().item)
+            self.document.edit("Apply optimised row", lambda p: with_value(p, place, row))

@@ -1,0 +1,120 @@
+"""The kept options beside the present design: a table, sliding histories, and slip against FS."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QPushButton, QStackedWidget
+
+from gui import colours
+from gui.design.study_tab import Request, StudyTab
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.plots import PlotRow, numbers
+from gui.results.text_table import TextTableView
+from gui.widgets import Choice, ask_text
+from models.editing import with_value, without_items
+from models.variations import with_option
+
+if TYPE_CHECKING:
+    from solvers.design.comparison import Compared
+    from solvers.stage import Watch
+
+SYMBOLS = "ostd+xph"
+
+
+class OptionsTab(StudyTab):
+    title = "Options"
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        self.table = TextTableView(self, "Options")
+        self.row = PlotRow("Options", ("Slip (mm)", "Time (s)"), ("Displacement (mm)", "FS"))
+        super().__init__(document, live, views := QStackedWidget())
+        views.addWidget(self.table)
+        views.addWidget(self.row)
+        self.view, self.record = Choice(), Choice()
+        self.view.addItems(["Table", "Plots"])
+        self.view.setMinimumContentsLength(4)
+        self.view.setAccessibleName("View of the options")
+        self.record.setAccessibleName("Record whose history is plotted")
+        self.record.setMinimumContentsLength(14)
+        self.buttons = {name: QPushButton(name) for name in ("Restore", "Rename", "Remove")}
+        self.buttons["Restore"].setToolTip("Make the selected option the present design")
+        self.add_controls(self.view, self.record, *self.buttons.values())
+        self.view.currentIndexChanged.connect(views.setCurrentIndex)
+        self.follow(self.view.currentIndexChanged, self.table.selectionModel().currentRowChanged)
+        self.record.activated.connect(self._plot)
+        actions = (self._restore, self._rename, self._remove)
+        for button, action in zip(self.buttons.values(), actions, strict=True):
+            button.clicked.connect(action)
+
+    def request(self) -> Request:
+        return Request(self.document.project.asking_for_all())
+
+    def work(self, request: Request, watch: "Watch") -> "list[Compared]":
+        from solvers.design.comparison import compare, with_the_present
+
+        return compare(request.project, with_the_present(request.project), watch)
+
+    def refresh(self) -> None:
+        super().refresh()
+        plots = self.view.currentIndex() == 1
+        self.record.setVisible(plots)
+        for button in self.buttons.values():
+            button.setVisible(not plots)
+            button.setEnabled(self._selected() is not None)
+
+    def draw(self) -> None:
+        table, names = None, []
+        if self.value is not None and self.answered is not None:
+            from reports.design_tables import option_table
+
+            table = option_table(self.answered.project, self.value)
+            names = [record.name for record in self.answered.project.records]
+        self.table.show_table(table, 14, 6)
+        self.record.show_items(names)
+        self._plot()
+
+    def annotate(self) -> str:
+        if self.view.currentIndex() == 1:
+            return "Right: each record, and the mean as a larger mark."
+        return '"Old" keeps the unreinforced surface, which is unsafe.'
+
+    def _plot(self) -> None:
+        self.row.wipe()
+        (histories, scatter), record = self.row.plots, self.record.currentIndex()
+        for index, one in enumerate(self.value or ()):
+            if one.suite is None:
+                continue
+            colour, found, symbol = colours.series(index), one.performance, SYMBOLS[index % 8]
+            if record >= 0 and (slide := one.suite.slides[record]) is not None:
+                history = slide.history()
+                histories.curve(history.time, history.slip * 1000, colour, one.option.name, 1)
+            slips, safety = numbers(found.by_record, 1000), numbers([found.factor_of_safety])
+            scatter.dots(safety.repeat(len(slips)), slips, colour, False, symbol=symbol)
+            scatter.dots(
+                safety, numbers([found.displacement], 1000), colour, size=12, symbol=symbol
+            )
+        histories.legend.setOffset((2, 2))
+        if self.answered and (target := self.answered.project.targets.displacement):
+            scatter.level(target * 1000)
+
+    def _selected(self) -> int | None:
+        """The index of the kept option that is selected. They come first in the table."""
+        row = self.table.currentIndex().row()
+        kept = self.document.project.options
+        same = self.answered is not None and self.answered.project.options == kept
+        return row if same and 0 <= row < len(kept) else None
+
+    def _restore(self) -> None:
+        if (index := self._selected()) is not None:
+            self.document.edit("Restore option", lambda p: with_option(p, p.options[index]))
+
+    def _rename(self) -> None:
+        if (index := self._selected()) is not None:
+            option = self.document.project.options[index]
+            if name := ask_text(self, "Name of the option", option.name):
+                place = ("options", index, "name")
+                self.document.edit("Rename option", lambda p: with_value(p, place, name))
+
+    def _remove(self) -> None:
+        if (index := self._selected()) is not None:
+            self.document.edit("Remove option", lambda p: without_items(p, ("options",), {index}))

@@ -1,0 +1,99 @@
+"""FS and settlement against a footing's setback, and the least setback that meets the targets."""
+
+from typing import TYPE_CHECKING
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from gui import colours
+from gui.design.study_tab import Request, StudyTab
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.plots import DASHED, PlotRow, numbers
+from models.editing import with_value
+from models.variations import nearest_step
+
+if TYPE_CHECKING:
+    from solvers.design.least_setback import SetbackStudy
+    from solvers.stage import Watch
+
+
+class SetbackTab(StudyTab):
+    title, overlay = "Setback", "wedge"
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        names = ("FS", "Settlement (mm)", "Amplitude (mm)")
+        self.row = PlotRow("Setback", *((name, "Setback (m)") for name in names))
+        super().__init__(document, live, self.row)
+        self.apply = QPushButton("Apply least")
+        self.apply.setToolTip("Move the footing to the least setback that meets the targets")
+        self.add_controls(self.apply)
+        self.caption.setWordWrap(True)
+        self.markers: list[pg.InfiniteLine] = []
+        self.apply.clicked.connect(lambda: self._move_to(self.value.least.setback))
+        self.row.clicked.connect(lambda setback, _: self._move_to(setback))
+        self.row.setCursor(Qt.CursorShape.CrossCursor)
+
+    def request(self) -> Request:
+        """Moving the footing along the same crest leaves the study standing."""
+        project, index = self.document.project, self.document.current("footings")
+        footings = list(project.footings)
+        if footings and self.value and self.answered and index == self.answered.item:
+            crest = self.value.crest
+            if -1e-6 <= crest.setback(footings[index]) <= crest.room:
+                x = self.answered.project.footings[index].x
+                footings[index] = footings[index].model_copy(update={"x": x})
+        update = {"footings": tuple(footings), "title": "", "options": (), "optimiser": None}
+        return Request(project.model_copy(update=update), index)
+
+    def work(self, request: Request, watch: "Watch") -> "SetbackStudy":
+        from solvers.design.least_setback import setback_study
+
+        return setback_study(request.project, request.item, watch)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.apply.setEnabled(bool(self.value and self.value.least) and not self.is_grey)
+
+    def draw(self) -> None:
+        self.row.wipe()
+        study: SetbackStudy | None = self.value
+        if study is None:
+            return
+        (safety, settlement, vibration), placings = self.row.plots, study.placings
+        setbacks = [one.setback for one in placings]
+        for index, name in enumerate(placings[0].safety):
+            values = numbers(one.safety[name] for one in placings)
+            safety.curve(setbacks, values, colours.series(index), name)
+        safety.legend.setOffset((-2, -2))
+        static = numbers((one.footing.static_settlement for one in placings), 1000)
+        permanent = numbers((one.footing.permanent_settlement for one in placings), 1000)
+        amplitude = numbers((one.footing.settlement_amplitude for one in placings), 1000)
+        settlement.curve(setbacks, static, colours.SAFETY, "static elastic", style=DASHED)
+        settlement.curve(setbacks, permanent, colours.YIELD, "permanent")
+        vibration.curve(setbacks, amplitude, colours.SAFETY)
+        for check in placings[0].checks:
+            if check.kind == "factor_of_safety":
+                colour = colours.MISSED if check.case is None else colours.series(check.case)
+                safety.level(check.target, colour)
+            else:
+                (settlement if check.kind == "settlement" else vibration).level(check.target * 1000)
+        self.markers = [plot.marker() for plot in self.row.plots]
+        for plot in self.row.plots if study.least else ():
+            plot.addLine(x=study.least and study.least.setback, pen=colours.MET)
+
+    def annotate(self) -> str:
+        from reports.sizing import setback_sentences
+
+        footings = self.document.project.footings
+        for marker in self.markers if footings else ():
+            marker.setValue(self.value.crest.setback(footings[self.document.current("footings")]))
+        return " ".join(setback_sentences(self.value))
+
+    def _move_to(self, setback: float) -> None:
+        if self.value is not None and not self.is_grey:
+            index = self.request().item
+            setback = nearest_step(min(max(setback, 0), self.value.placings[-1].setback))
+            x = self.value.crest.centre(self.document.project.footings[index], setback)
+            self.document.edit("Move footing", lambda p: with_value(p, ("footings", index, "x"), x))

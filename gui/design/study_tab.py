@@ -1,0 +1,170 @@
+"""A tab that works out something of its own in the background, and follows the project.
+
+A study's solvers are imported inside its methods, so that the window is up before numba loads.
+"""
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
+
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.tab import Tab
+from gui.widgets import Veil, literal_tip
+from gui.worker import Worker
+from models.project import Project
+
+if TYPE_CHECKING:
+    from solvers.stage import Watch
+
+TICK = 300  # ms between looks at the progress, and before the first
+
+
+class Request(NamedTuple):
+    """All that a study depends on. `item` is the index of a pile row or a footing."""
+
+    project: Project
+    item: int = 0
+    choice: str = ""
+
+
+class StudyTab(Tab):
+    """`value` is what the study gave for the request `answered`.
+
+    A study starts once the live results have caught up, and stops when its tab is hidden. One that
+    is `eager` does not wait, and one that is `on_demand` waits for `start` and runs on unseen.
+    """
+
+    eager = on_demand = False
+
+    def __init__(self, document: Document, live: LiveAnalysis, body: QWidget) -> None:
+        super().__init__(body, document.changed, document.selected, live.state_changed)
+        self.document, self.live, self.worker = document, live, Worker(self.work)
+        self.value: Any = None
+        self.answered: Request | None = None
+        self.running: Request | None = None
+        self._declined: Request | None = None
+        self._failure = ""
+        self.veil = Veil(body)
+        self.progress, self.stop = QProgressBar(textVisible=False), QPushButton("Cancel")
+        self.progress.setFixedSize(90, 12)
+        self.stop.setFixedHeight(self.fontMetrics().height() + 4)
+        for widget in (self.progress, self.stop):
+            self.strip.addWidget(widget)
+            widget.hide()
+        self._tick = QTimer(self, interval=TICK)
+        self._tick.timeout.connect(self._show_progress)
+        self.stop.clicked.connect(lambda: self.cancel() if self.running else self.start())
+        self.worker.finished.connect(self._receive)
+        document.replaced.connect(self._forget)
+
+    def request(self) -> Request:
+        raise NotImplementedError
+
+    def work(self, request: Request, watch: "Watch") -> Any:
+        """Runs on the worker's thread."""
+        raise NotImplementedError
+
+    def draw(self) -> None:
+        """Show `value`, which may be None."""
+        raise NotImplementedError
+
+    def annotate(self) -> str:
+        """Mark the present design on `value`, and return the caption."""
+        raise NotImplementedError
+
+    @property
+    def is_grey(self) -> bool:
+        return self.answered != self.request()
+
+    def start(self) -> None:
+        self.running, self._declined = self.request(), None
+        self.worker.submit(self.running)
+        self._tick.start()
+        self.refresh()
+
+    def cancel(self) -> None:
+        self._declined = self.running
+        self._halt()
+        self.refresh()
+
+    def refresh(self) -> None:
+        wanted = self.request()
+        if self.running not in (None, wanted) and not self.eager:
+            self._halt()
+        ready = self.live.results is not None if self.eager else not self.live.is_grey
+        if (
+            ready
+            and not self.on_demand
+            and wanted not in (self.answered, self.running, self._declined)
+        ):
+            self.start()
+            return
+        fresh = wanted == self.answered
+        self.veil.setVisible(not fresh)
+        if self.running is None:
+            self.stop.setText("Resume")
+            self.stop.setVisible(wanted == self._declined and not self.on_demand)
+        text = self._failure if fresh else ""
+        if self.value is not None:
+            text = self.annotate()
+        if not fresh and not self.eager:
+            text = "Working…" if self.running else self.idle_caption(wanted == self._declined)
+        self.caption.setText(text)
+        self.caption.setToolTip(literal_tip(text))
+
+    def idle_caption(self, cancelled: bool) -> str:
+        return "Cancelled." if cancelled else "Waiting for the results…"
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not self.on_demand:
+            self._halt()
+
+    def _halt(self) -> None:
+        self.worker.cancel()
+        self._rest()
+
+    def _rest(self) -> None:
+        self.running = None
+        self._tick.stop()
+        self.progress.hide()
+        self.stop.hide()
+
+    def _receive(self, request: Request, value: object, failure: str) -> None:
+        if request == self.running:
+            self._rest()
+        elif not self.eager:
+            return
+        self.answered, self.value, self._failure = request, value, failure
+        self.draw()
+        if self.isVisible():
+            self.refresh()
+
+    def _forget(self) -> None:
+        """Another project's study is not shown at all, even in grey."""
+        if self.is_grey:
+            self.answered, self.value, self._failure = None, None, ""
+            self.draw()
+
+    def _show_progress(self) -> None:
+        if (watch := self.worker.watch) is not None:
+            self.progress.setRange(0, watch.total)
+            self.progress.setValue(min(watch.done, watch.total))
+        self.stop.setText("Cancel")
+        self.progress.show()
+        self.stop.show()
+
+
+def row_request(document: Document, *varied: str, choice: str = "") -> Request:
+    """A request about the selected row, which leaves out what its study does not depend on."""
+    project, index = document.project, document.current("pile_rows")
+    rows = list(project.pile_rows)
+    if rows and project.section is not None:
+        row = rows[index]
+        stand_ins = {"x": project.section.left, "spacing": 2 * row.diameter, "length": 1.0}
+        rows[index] = row.model_copy(update={key: stand_ins[key] for key in varied})
+    unused = {"title": "", "options": (), "optimiser": None}
+    bare = project.model_copy(update={"pile_rows": tuple(rows)} | unused)
+    return Request(bare.asking_for_all(), index, choice)

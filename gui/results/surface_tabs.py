@@ -1,0 +1,117 @@
+"""The workings of the surface that is shown: slices, side forces, methods and the search.
+
+The tables come from modules that load the solvers, so they are imported once there are results.
+"""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from gui import colours
+from gui.plots import DASHED, PlotRow
+from gui.results.text_table import TextTableView
+from gui.shown_surface import ShownSurface
+from gui.tab import Tab
+from gui.widgets import veil
+
+if TYPE_CHECKING:
+    from solvers.stability.critical import Critical
+    from solvers.stability.solution import Solution
+
+
+class SurfaceTab(Tab):
+    def __init__(self, shown: ShownSurface, body: QWidget) -> None:
+        super().__init__(body, shown.changed)
+        self.shown = shown
+        self.veil = veil(self, shown.live)
+
+    def refresh(self) -> None:
+        found = self.shown.critical
+        if found is None or found.solution is None:
+            self.caption.setText("There is no surface to show.")
+            self.show_nothing(found)
+        else:
+            self.caption.setText(self.show_surface(found, found.solution))
+
+    def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        """Fill the view, and return its caption."""
+        raise NotImplementedError
+
+    def show_nothing(self, found: "Critical | None") -> None:
+        raise NotImplementedError
+
+
+class _TableTab(SurfaceTab):
+    def __init__(self, shown: ShownSurface) -> None:
+        self.table = TextTableView(shown.live, self.title)
+        super().__init__(shown, self.table)
+
+    def show_nothing(self, found: "Critical | None") -> None:
+        self.table.show_rows((), [])
+
+
+class SlicesTab(_TableTab):
+    title = "Slices"
+
+    def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        from reports.stability_tables import slice_table
+
+        self.table.show_table(slice_table(solution), 16, 7)
+        hint = "E and X are on each slice's downslope side. Ctrl+C copies the selected rows."
+        return f"{state_of(solution)} {hint}"
+
+
+class MethodsTab(_TableTab):
+    title = "Methods"
+
+    def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        from reports.stability_tables import method_table
+
+        self.table.show_table(method_table(solution), 18, 12)
+        return "Every method on this one surface, with no new search."
+
+
+class SearchTab(_TableTab):
+    title, overlay = "Search", "trials"
+
+    def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        self.show_nothing(found)
+        if not found.tried:
+            return "The surface is given, so nothing was searched."
+        return "The section shows a sample of the solved surfaces, coloured by value."
+
+    def show_nothing(self, found: "Critical | None") -> None:
+        """A search that found no surface still has its counts."""
+        if found is None:
+            super().show_nothing(found)
+        else:
+            from reports.stability_tables import search_table
+
+            self.table.show_table(search_table(found), 42, 10)
+
+
+class SideForcesTab(SurfaceTab):
+    title, overlay = "Side forces", "thrust"
+
+    def __init__(self, shown: ShownSurface) -> None:
+        super().__init__(shown, row := PlotRow(self.title, ("Force (kN/m)", "x (m)")))
+        (plot,) = row.plots
+        plot.addLine(y=0, pen=colours.STALE)
+        self.thrust = plot.curve((), (), colours.SAFETY, "Thrust E")
+        self.shear = plot.curve((), (), colours.YIELD, "Shear X", style=DASHED)
+
+    def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        self.thrust.setData(solution.slices["side"], solution.slices["thrust"])
+        self.shear.setData(solution.slices["side"], solution.slices["side_shear"])
+        hint = "Between the slices. The dotted line on the section is the line of thrust."
+        if outside := solution.thrust_outside:
+            hint = f"The dotted line of thrust leaves the mass at {outside} of the sides."
+        return f"{state_of(solution)} {hint}"
+
+    def show_nothing(self, found: "Critical | None") -> None:
+        self.thrust.setData((), ())
+        self.shear.setData((), ())
+
+
+def state_of(solution: "Solution") -> str:
+    return f"At FS {1 / solution.balance.psi:.3f} and kh {solution.balance.k:.3f}."
