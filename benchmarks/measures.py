@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from models.errors import InputError
-from models.formats.records import read_record
+from models.formats.records import Facts
+from models.formats.records.batch import Batch
+from models.formats.records.sources import sources_in
 from models.record import Record
 
 RECORDS = 30
@@ -38,14 +39,12 @@ def peak_memory() -> str:
 
 
 def _real_records(sources: list[Path]) -> Iterator[Record]:
-    for source in sources:
-        for path in sorted(source.iterdir()) if source.is_dir() else [source]:
-            try:
-                components = read_record(path).components
-            except InputError:
-                continue
-            if components[0].vertical is None:
-                yield Record(name=path.stem, components=components, scale_to_pga=0.5)
+    for path in sources:
+        for reading in Batch().read(sources_in(path), Facts()).readings:
+            if reading.components[0].vertical is None:
+                yield Record(
+                    name=reading.source.stem, components=reading.components, scale_to_pga=0.5
+                )
 
 
 def thirty_records(sources: list[Path]) -> tuple[Record, ...]:

@@ -1,4 +1,4 @@
-"""The solvers beside xslope, pyslope and pySLAMMER, as ratios in one run.
+"""The solvers beside xslope and pyslope, as ratios in one run.
 
     python -m benchmarks.peers RUN_XSLOPE.py
 
@@ -17,16 +17,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyslammer
 import pyslope
 
 from benchmarks.measures import timed
 from benchmarks.published import ACADS_1C, ACADS_3A, layered
 from models.editing import with_value
-from models.formats.project_file import open_project, save_project
+from models.formats.project_file import save_project
 from models.project import Project
-from resources.examples import ROAD_CUTTING
-from solvers.analysis import analyse
 from solvers.stability import StabilityResult, analyse_stability
 from solvers.stability.circular_search import search_circles
 from solvers.stability.critical import critical
@@ -94,21 +91,6 @@ def bishop_rate() -> None:
     )
 
 
-def sliding() -> None:
-    parts = [part for record in open_project(ROAD_CUTTING).records for part in record.horizontals]
-    stated = {"records": [{"components": [part]} for part in parts * 5]}
-    project = Project.model_validate(stated | {"sliding": {"critical_acceleration": 0.1}})
-    elapsed, _, ours = timed(lambda: analyse(project).sliding)
-    began, slips = time.perf_counter(), []
-    for part in parts * 5:
-        motions = (pyslammer.GroundMotion(s * part.samples.values, part.dt) for s in (1, -1))
-        slips.append(max(pyslammer.RigidAnalysis(0.1, one).max_sliding_disp for one in motions))
-    print(
-        f"Rigid sliding, 30 records: {(time.perf_counter() - began) / elapsed:.0f} times faster "
-        f"than pySLAMMER. Mean {ours.design_displacement:.4f} against {np.mean(slips):.4f} m"
-    )
-
-
 def scaling() -> None:
     def surveyed(count: int) -> Project:
         assert ACADS_1C.section is not None
@@ -128,7 +110,6 @@ if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     bishop_rate()
-    sliding()
     scaling()
     circular(sys.argv[1])
     noncircular(sys.argv[1])

@@ -19,7 +19,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="quakeslope",
         usage="%(prog)s [PROJECT]\n       %(prog)s run PROJECT... [--json]\n"
-        "       %(prog)s record FILE... [--json] [--units U] [--dt S]\n"
+        "       %(prog)s record FILE... [--json] [--units U] [--dt S] [--column N]\n"
         "       %(prog)s size PROJECT... [--json]",
         description="Seismic design of slopes. With no command, opens the window.",
     )
@@ -43,9 +43,11 @@ def _command(name: str) -> argparse.ArgumentParser:
         )
         parser.add_argument("files", nargs="+", type=Path, metavar="PROJECT")
         return parser
-    parser.description = "Read records and describe them."
+    parser.description = "Read records, or folders or zips of them, and describe them."
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     units = ", ".join(IN_G).replace("%", "%%")
     parser.add_argument("--units", metavar="U", help=f"for files that state none: {units}")
     parser.add_argument("--dt", type=float, metavar="S", help="for files that state no time step")
+    column = "the acceleration's, from 1, for tables that do not mark it; 0 reads them row by row"
+    parser.add_argument("--column", type=int, metavar="N", help=column)
     return parser

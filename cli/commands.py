@@ -7,16 +7,20 @@ import os
 import sys
 from pathlib import Path
 
-from models.errors import InputError, MissingFactsError, unexpected
+from models.errors import InputError, unexpected
 from models.formats.project_file import open_project
-from models.formats.records import read_record
+from models.formats.records import Facts
+from models.formats.records.batch import read_path
 from reports.design_json import options_json, sizing_json
-from reports.result_json import reading_json, results_json
-from reports.text import options_text, reading_text, results_text, sizing_text
+from reports.readings import batch_json, batch_text
+from reports.result_json import results_json
+from reports.sliding_json import studies_json
+from reports.text import options_text, results_text, sizing_text, studies_text
 from solvers.analysis import analyse
 from solvers.design.comparison import compare, on_old_surface
 from solvers.design.required_force import required_forces
 from solvers.design.sizing import size_spacing
+from solvers.displacement.studies import sliding_studies
 from solvers.stage import Watch
 
 
@@ -54,9 +58,13 @@ def _report(path: Path, options: argparse.Namespace) -> int:
 def _run(path: Path, options: argparse.Namespace) -> str:
     project = open_project(path)
     results, compared = analyse(project), compare(project, project.options, Watch())
+    studies = sliding_studies(results, Watch())
     if options.json:
-        return json.dumps(results_json(results) | options_json(compared), allow_nan=False)
-    return results_text(results, path.name) + options_text(project, compared)
+        document = results_json(results) | options_json(compared) | studies_json(studies)
+        document["warnings"] += studies.warnings
+        return json.dumps(document, allow_nan=False)
+    tables = options_text(project, compared) + studies_text(project, studies)
+    return results_text(results, path.name) + tables
 
 
 def _size(path: Path, options: argparse.Namespace) -> str:
@@ -72,13 +80,8 @@ def _size(path: Path, options: argparse.Namespace) -> str:
 
 
 def _record(path: Path, options: argparse.Namespace) -> str:
-    try:
-        reading = read_record(path, options.units, options.dt)
-    except MissingFactsError as error:
-        wanted = ["--units"] * error.needs_units + ["--dt"] * error.needs_dt
-        raise InputError(f"{error}; give {' and '.join(wanted)}") from None
-    return (
-        json.dumps(reading_json(reading), allow_nan=False)
-        if options.json
-        else reading_text(reading)
-    )
+    spelling = ("--units", "--dt", "--column")
+    batch = read_path(path, Facts(options.units, options.dt, options.column), spelling)
+    if options.json:
+        return json.dumps(batch_json(batch, batch.reasons(spelling)), allow_nan=False)
+    return batch_text(batch, batch.reasons(spelling))

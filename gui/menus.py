@@ -9,8 +9,6 @@ from PySide6.QtWidgets import QMenu
 
 from gui.inputs.catalogue import PAGES
 from gui.widgets import tell
-from models.editing import without_items
-from models.project import Project
 from models.version import VERSION
 from resources.examples import EXAMPLES
 
@@ -29,7 +27,7 @@ Drag the background to pan, and scroll to zoom.
 
 Paste cells from a spreadsheet into any table with Ctrl+V.
 Ctrl+1 to Ctrl+9 open the input pages.
-Drop record files, or a project, anywhere on the window."""
+Drop record files, a folder, a zip or a project anywhere on the window."""
 
 
 def build_menus(window: "MainWindow") -> None:
@@ -37,6 +35,7 @@ def build_menus(window: "MainWindow") -> None:
 
     menu = bar.addMenu("&File")
     _add(menu, "&New…", files.new, Keys.New)
+    _add(menu, "New, with no se&ction", window.new_without_section)
     _add(menu, "&Open…", files.choose_and_open, Keys.Open)
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(lambda: files.fill_recent(recent))
@@ -56,6 +55,10 @@ def build_menus(window: "MainWindow") -> None:
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     menu.addActions([undo, redo])
 
+    menu = bar.addMenu("&View")
+    for number, title in enumerate(window.pages, 5):
+        _add(menu, f"&{title}", partial(window.show_page, title), f"F{number}")
+
     menu = bar.addMenu("&Section")
     for listing in (page.listing for page in PAGES):
         if listing is not None and listing.new is not None:
@@ -65,9 +68,16 @@ def build_menus(window: "MainWindow") -> None:
     _add(menu, "&Fit to window", window.section.view.fit, "Ctrl+0")
 
     menu = bar.addMenu("&Records")
-    _add(menu, "&Load…", window.records.choose_and_load, "Ctrl+L")
-    _add(menu, "Scale &all to a PGA…", window.records.scale_all)
-    _add(menu, "Remove &synthetic records", lambda: document.edit("Remove records", _real_only))
+    does = window.records.does
+    _add(menu, "&Load files…", window.loading.choose_files, "Ctrl+L")
+    _add(menu, "Load a &folder…", window.loading.choose_folder)
+    _add(menu, "Add a &Ricker pulse…", does.add_ricker)
+    _add(menu, "Add a s&ine pulse…", does.add_sine)
+    menu.addSeparator()
+    for kind in ("AT2", "CSV"):
+        _add(menu, f"Export as &{kind}…", partial(does.export, kind))
+    menu.addSeparator()
+    _add(menu, "Remove &synthetic records", does.remove_synthetic)
 
     menu = bar.addMenu("&Analyse")
     _add(menu, "Size the s&pacing…", window.design.size_spacing, "Ctrl+R")
@@ -87,8 +97,3 @@ def _add(menu: QMenu, title: str, run: Callable[[], object], keys: Keys | str = 
     action.setShortcut(QKeySequence(keys))
     action.triggered.connect(lambda: run())
     return action
-
-
-def _real_only(project: Project) -> Project:
-    synthetic = {index for index, record in enumerate(project.records) if record.synthetic}
-    return without_items(project, ("records",), synthetic)

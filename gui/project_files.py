@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from gui.background import Progress, run_in_background
 from gui.document import Document
-from gui.new_project import NewProjectDialog
-from gui.widgets import finish_typing, message_box, warn
-from models.errors import InputError
+from gui.new_project import ask_for_a_slope
+from gui.widgets import ask_where_to_save, finish_typing, message_box, warn
+from models.errors import InputError, MissingRecordError
 from models.formats.project_file import open_project, save_project
+from models.project import Project
+from models.templates import given_acceleration
 from resources.examples import ROAD_CUTTING
 
 MOST_RECENT = 8
@@ -35,11 +37,13 @@ class ProjectFiles:
             menu.addAction("None yet").setEnabled(False)
 
     def new(self) -> None:
-        if self.may_discard():
-            dialog = NewProjectDialog(self._window)
-            if dialog.exec() and dialog.project is not None:
-                self._document.replace(dialog.project, None)
-            dialog.deleteLater()
+        if self.may_discard() and (project := ask_for_a_slope(self._window)) is not None:
+            self._document.replace(project, None)
+
+    def new_without_section(self) -> bool:
+        if begun := self.may_discard():
+            self._document.replace(given_acceleration(), None)
+        return begun
 
     def open_example(self, path: Path = ROAD_CUTTING) -> None:
         if self.may_discard():
@@ -51,29 +55,53 @@ class ProjectFiles:
             self.open(Path(name))
 
     def open(self, path: Path) -> None:
-        if not self.may_discard():
+        elsewhere: dict[str, Path] = {}
+        while elsewhere or self.may_discard():
+            try:
+                project = run_in_background(
+                    self._window, "Opening…", lambda: open_project(path, elsewhere), Progress()
+                )
+            except InputError as error:
+                if isinstance(error, MissingRecordError) and (found := self._locate(error, path)):
+                    elsewhere[error.name] = found
+                    continue
+                if not isinstance(error, MissingRecordError):
+                    warn(self._window, f"The project was not opened.\n\n{error}")
+                return
+            if project is not None:
+                self._document.replace(project, self._remembered(path))
+            if project is not None and elsewhere:  # The file still names the old places.
+                self._document.mark_saved(Project(), self._document.path)
             return
-        try:
-            project = run_in_background(
-                self._window, "Opening…", lambda: open_project(path), Progress()
-            )
-        except InputError as error:
-            warn(self._window, f"The project was not opened.\n\n{error}")
-            return
-        if project is not None:
-            self._document.replace(project, self._remembered(path))
+
+    def _locate(self, error: MissingRecordError, project: Path) -> Path | None:
+        text = (
+            f"{error}.\n\nIf it has moved, show where it is. Others are then looked for beside it."
+        )
+        box, buttons = (
+            message_box(self._window, QMessageBox.Icon.Warning, text),
+            QMessageBox.StandardButton,
+        )
+        box.setStandardButtons(buttons.Open | buttons.Cancel)
+        box.button(buttons.Open).setText("Locate…")
+        answer = box.exec()
+        box.deleteLater()
+        if answer != buttons.Open:
+            return None
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, f"Locate {error.name}", str(project.parent)
+        )
+        return Path(name) if name else None
 
     def save(self) -> bool:
         return self.save_as() if self._document.path is None else self._write(self._document.path)
 
     def save_as(self) -> bool:
-        dialog = QFileDialog(self._window, "Save as", str(self._folder()), _FILTER)
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("json")
-        dialog.selectFile(self._document.path.name if self._document.path else "slope.json")
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        return bool(chosen) and self._write(Path(chosen[0]))
+        name = (
+            self._document.path.with_suffix(".json").name if self._document.path else "slope.json"
+        )
+        path = ask_where_to_save(self._window, "Save as", self._folder() / name, _FILTER)
+        return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
         """Whether the open project can go: it is unchanged, or saved now, or given up."""

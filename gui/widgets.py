@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 from html import escape
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
@@ -12,6 +13,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
+    QFileDialog,
     QInputDialog,
     QLabel,
     QLineEdit,
@@ -20,6 +22,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSpinBox,
+    QSplitter,
     QWidget,
 )
 
@@ -35,10 +38,23 @@ def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
     if colour is not None:
-        palette = label.palette()
-        palette.setColor(label.foregroundRole(), QColor(colours.on_window(colour)))
-        label.setPalette(palette)
+        tint(label, colour)
     return label
+
+
+def tint(label: QLabel, colour: str) -> None:
+    palette = label.palette()
+    palette.setColor(label.foregroundRole(), QColor(colours.on_window(colour)))
+    label.setPalette(palette)
+
+
+def stacked(shares: dict[QWidget, int]) -> QSplitter:
+    """Widgets one above another, each with its share of the height."""
+    splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+    for widget in shares:
+        splitter.addWidget(widget)
+    splitter.setSizes([1000 * share for share in shares.values()])
+    return splitter
 
 
 def literal_tip(text: str) -> str:
@@ -92,6 +108,19 @@ def ask_text(parent: QWidget, label: str, text: str) -> str:
     """What the user types, which is empty if they cancel."""
     typed, accepted = QInputDialog.getText(parent, "Quakeslope", label, text=text)
     return typed.strip() if accepted else ""
+
+
+def ask_where_to_save(
+    parent: QWidget, title: str, suggestion: Path | str, kinds: str
+) -> Path | None:
+    """A name with no suffix takes the suggestion's."""
+    dialog = QFileDialog(parent, title, str(Path(suggestion).parent), kinds)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(Path(suggestion).suffix[1:])
+    dialog.selectFile(Path(suggestion).name)
+    chosen = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return Path(chosen[0]) if chosen else None
 
 
 def finish_typing() -> None:
@@ -181,13 +210,14 @@ class Veil(QWidget):
     """Greys the widget that it covers."""
 
     def __init__(self, covered: QWidget) -> None:
-        super().__init__(covered)
+        # A splitter would take a child in as one of its panes, so it gets none.
+        super().__init__(covered.parentWidget() if isinstance(covered, QSplitter) else covered)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         covered.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize and isinstance(watched, QWidget):
-            self.setGeometry(watched.rect())
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Move) and isinstance(watched, QWidget):
+            self.setGeometry(watched.rect() if self.parent() is watched else watched.geometry())
             self.raise_()
         return False
 

@@ -1,26 +1,29 @@
-"""The main window: inputs, then the section above the histories, then the results."""
+"""The main window: a page on the left, and the results beside every page."""
 
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from gui.design.actions import DesignActions
-from gui.design.study_tab import StudyTab
 from gui.document import Document
 from gui.inputs.panel import InputPanel
 from gui.live import LiveAnalysis
 from gui.menus import build_menus
 from gui.project_files import ProjectFiles
-from gui.record_import import RecordImport
+from gui.records.loading import RecordLoading
+from gui.records.page import RecordsPage
 from gui.results.details import Details
 from gui.results.summary_panel import SummaryPanel
 from gui.section.panel import SectionPanel
 from gui.seismic_dialog import SeismicDialog
 from gui.shown_surface import FIRST_CASE, YIELD_SURFACE, ShownSurface
+from gui.sliding.page import SlidingPage
 from gui.status import StatusBar
-from gui.widgets import finish_typing, tell, warn
+from gui.study_tab import StudyTab
+from gui.tab import FLAT_TABS
+from gui.widgets import finish_typing, stacked, tell, warn
 from models.case_templates import with_standard_cases
 from models.project import Project
 
@@ -31,32 +34,25 @@ class MainWindow(QMainWindow):
         self.document = Document(project, self)
         self.live = LiveAnalysis(self.document, self)
         self.files = ProjectFiles(self, self.document, settings)
-        self.records = RecordImport(self, self.document, settings)
+        self.loading = RecordLoading(self, self.document, settings)
+        self.records = RecordsPage(self.document, self.live, self.loading)
+        self.sliding = SlidingPage(self.document, self.live)
         self.shown = ShownSurface(self.live)
         self.inputs = InputPanel(self.document)
         self.section = SectionPanel(self.document, self.shown)
         self.details = Details(self.document, self.shown)
         self.summary = SummaryPanel(self.live)
         self.design = DesignActions(self.document, self.details)
+        self.design.kept.connect(lambda: self.show_page("Design"))
         self.status = StatusBar(self.live)
 
-        middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        middle.addWidget(self.section)
-        middle.addWidget(self.details)
-        middle.setSizes([5500, 4500])
-        columns = QSplitter(childrenCollapsible=False)
-        right = QVBoxLayout(results := QWidget())
-        right.setContentsMargins(0, 0, 0, 0)
-        right.setSpacing(0)
-        right.addWidget(self.summary, 1)
-        right.addWidget(self.design)
-        for column in (self.inputs, middle, results):
-            columns.addWidget(column)
-        columns.setStretchFactor(1, 1)
-        em = self.fontMetrics().horizontalAdvance("0")
-        columns.setSizes([42 * em, 100 * em, 36 * em])
-        self.setCentralWidget(columns)
-        self.setStatusBar(self.status)
+        self.pages = {
+            "Design": self._design_page(),
+            "Records": self.records,
+            "Sliding": self.sliding,
+        }
+        self.page_bar, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
+        self._lay_out()
         build_menus(self)
         cases, analysis = self.inputs.pages["Cases"], self.inputs.pages["Analysis"]
         self.standard_cases = cases.add_action("Add the standard set", self.add_standard_cases)
@@ -72,12 +68,53 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.section.controller.position_changed.connect(self.status.position.setText)
         self.section.controller.hint_changed.connect(self.status.hint.setText)
-        self.inputs.load_records.clicked.connect(self.records.choose_and_load)
         for signal in (self.document.changed, self.document.file_changed):
             signal.connect(self._show_title)
         self.document.selected.connect(self._follow_selection)
         self._show_title()
         self.section.view.setFocus()
+
+    def _design_page(self) -> QSplitter:
+        page, em = QSplitter(childrenCollapsible=False), self.fontMetrics().horizontalAdvance("0")
+        page.addWidget(self.inputs)
+        page.addWidget(stacked({self.section: 11, self.details: 9}))
+        page.setStretchFactor(1, 1)
+        page.setSizes([42 * em, 90 * em])
+        return page
+
+    def _lay_out(self) -> None:
+        self.page_bar.setStyleSheet(FLAT_TABS + "QTabBar::tab { padding: 3px 14px 1px; }")
+        self.page_bar.setUsesScrollButtons(False)
+        for title, page in self.pages.items():
+            self.page_bar.addTab(title)
+            self._stack.addWidget(page)
+        self.page_bar.currentChanged.connect(lambda at: self.show_page(list(self.pages)[at]))
+        right = QVBoxLayout(results := QWidget())
+        right.setContentsMargins(0, 0, 0, 0)
+        right.setSpacing(0)
+        right.addWidget(self.page_bar)
+        right.addWidget(self.summary, 1)
+        right.addWidget(self.design)
+        columns, em = (
+            QSplitter(childrenCollapsible=False),
+            self.fontMetrics().horizontalAdvance("0"),
+        )
+        columns.addWidget(self._stack)
+        columns.addWidget(results)
+        columns.setStretchFactor(0, 1)
+        columns.setSizes([132 * em, 36 * em])
+        self.setCentralWidget(columns)
+        self.setStatusBar(self.status)
+
+    def show_page(self, title: str) -> None:
+        if self._stack.currentWidget() is not self.pages[title]:
+            finish_typing()
+        self.page_bar.setCurrentIndex(list(self.pages).index(title))
+        self._stack.setCurrentWidget(self.pages[title])
+
+    def new_without_section(self) -> None:
+        if self.files.new_without_section():
+            self.show_page("Sliding")
 
     def add_standard_cases(self) -> None:
         if self.document.edit("Add cases", with_standard_cases):
@@ -106,7 +143,9 @@ class MainWindow(QMainWindow):
         selection, project = self.document.selection, self.document.project
         if selection[:1] == ("records",):
             self.details.sliding.table.selectRow(int(selection[1]))
-        elif selection[:1] == ("cases",):
+        elif any(page.holds(selection) for page in self.inputs.pages.values()):
+            self.show_page("Design")
+        if selection[:1] == ("cases",):
             index = int(selection[1])
             is_design = project.cases[index] is project.case_for_design
             self.section.sliced.setCurrentIndex(YIELD_SURFACE if is_design else FIRST_CASE + index)
@@ -137,7 +176,7 @@ class MainWindow(QMainWindow):
         elif projects:
             self.files.open(projects[0])
         else:
-            self.records.load(paths)
+            self.loading.load(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())

@@ -15,13 +15,17 @@ from models.references import (
     preparing_for_cases,
 )
 from models.seismic_rules import Codes
-from models.settings import Optimiser, Sliding, Stability
+from models.settings import Optimiser, Stability
+from models.sliding import Directionality, GroundMotion, Sliding, Study
 from models.value import Value
 
 # A part that the project leaves out reads as its defaults, and an edit to it brings it in.
 _IMPLIED: dict[Location, Value] = {
     ("stability",): Stability(),
     ("sliding",): Sliding(),
+    ("sliding", "ground_motion"): GroundMotion(),
+    ("directionality",): Directionality(),
+    ("study",): Study(),
     ("codes",): Codes(),
     ("optimiser",): Optimiser(),
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from difflib import get_close_matches
+from typing import Self
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -11,10 +12,7 @@ Location = tuple[str | int, ...]
 NO_SECTION = "The project has no section. Start one with File > New."
 
 # Keys that the file format reserves for analyses which this version does not have.
-_RESERVED = {
-    "curves", "damping", "directionality", "height", "infinite_slope", "reference_strain",
-    "scale_to_demand", "site_response", "vs_base",
-}  # fmt: skip
+_RESERVED = {"curves", "site_response"}
 
 _DEMANDS = {
     "greater_than": "must be more than {gt:g}",
@@ -26,7 +24,7 @@ _DEMANDS = {
     "int_type": "must be a whole number",
     "bool_type": "must be true or false",
     "string_type": "must be text",
-    "literal_error": "must be {expected} in this version",
+    "literal_error": "must be {expected}",
     "tuple_type": "must be a list",
     "model_type": "must be an object, {{...}}",
 }
@@ -41,6 +39,11 @@ _COMPLAINTS = {
 class InputError(Exception):
     """Input that cannot be used. The message names the cause and is fit to show to a user."""
 
+    def within(self, place: str) -> Self:
+        """The same fault, with the place that it is in before its message."""
+        self.args = (f"{place}: {self}",)
+        return self
+
 
 class MissingFactsError(InputError):
     """A record's file does not state its units or its time step, and neither is ever guessed."""
@@ -49,6 +52,23 @@ class MissingFactsError(InputError):
         super().__init__(message)
         self.needs_units = units
         self.needs_dt = dt
+        self.columns: tuple[str, ...] = ()
+
+
+class MissingColumnError(MissingFactsError):
+    """A table does not say which of its `columns` is the acceleration."""
+
+    def __init__(self, message: str, columns: tuple[str, ...]) -> None:
+        super().__init__(message, units=False, dt=False)
+        self.columns = columns
+
+
+class MissingRecordError(InputError):
+    """A project names a record's file that is not there."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name}: the file does not exist")
+        self.name = name
 
 
 def field_name(location: Sequence[str | int]) -> str:

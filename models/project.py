@@ -5,11 +5,14 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from models.cases import LoadCase
+from models.infinite_slope import InfiniteSlope
 from models.options import MOST_OPTIONS, Option
 from models.record import Record
 from models.section import Section, Soil
 from models.seismic_rules import Codes, Screening
-from models.settings import Optimiser, Shaking, Sliding, Stability, Targets
+from models.settings import Optimiser, Shaking, Stability, Targets
+from models.sliding import Directionality, Sliding, Study
+from models.spectrum import Spectrum
 from models.structures import Footing, Load, PileRow
 from models.value import Name, Number, Value
 
@@ -31,6 +34,10 @@ class Project(Value):
     screening: Screening | None = None
     codes: Codes | None = None
     sliding: Sliding | None = None
+    infinite_slope: InfiniteSlope | None = None
+    directionality: Directionality | None = None
+    study: Study | None = None
+    spectrum: Spectrum = Spectrum()
     targets: Targets = Targets()
     optimiser: Optimiser | None = None
     options: Annotated[tuple[Option, ...], Field(max_length=MOST_OPTIONS)] = ()
@@ -41,14 +48,24 @@ class Project(Value):
         return self.sliding is not None or self.targets.displacement is not None
 
     @property
+    def slides_on_the_section(self) -> bool:
+        """Whether the displacement is for the section's own critical acceleration."""
+        return self.sliding is None or self.sliding.uses_the_section
+
+    @property
+    def infinite_slope_azimuth(self) -> float | None:
+        stated = (one.azimuth for one in (self.infinite_slope, self.section) if one is not None)
+        return next((azimuth for azimuth in stated if azimuth is not None), None)
+
+    @property
     def asks_for_stability(self) -> bool:
-        given = self.sliding is not None and self.sliding.critical_acceleration is not None
         return (
             self.stability is not None
             or self.targets.factor_of_safety is not None
             or self.targets.critical_acceleration is not None
             or bool(self.pile_rows or self.cases or self.options)
-            or (self.asks_for_sliding and not given)
+            or (self.asks_for_sliding and self.slides_on_the_section)
+            or (self.directionality is not None and self.infinite_slope is None)
         )
 
     @property
@@ -85,8 +102,10 @@ class Project(Value):
         update: dict[str, object] = {}
         if self.section is not None and self.stability is None:
             update["stability"] = Stability()
-        if self.records and self.sliding is None:
+        if self.records and self.sliding is None and (self.section or not self.infinite_slope):
             update["sliding"] = Sliding()
+        if self.records and self.infinite_slope and self.directionality is None:
+            update["directionality"] = Directionality()
         return self.model_copy(update=update) if update else self
 
     @model_validator(mode="after")
@@ -108,6 +127,15 @@ class Project(Value):
         for field, name in used:
             if name not in names:
                 raise ValueError(f'{field}: there is no soil named "{name}"')
+        return self
+
+    @model_validator(mode="after")
+    def _has_a_target_to_fit(self) -> Self:
+        if any(one.scale_to_target for one in self.records) and not self.spectrum.fitted_periods:
+            raise ValueError(
+                "spectrum.target: a record is fitted to it, so it must cover some of the periods "
+                "of the fit"
+            )
         return self
 
     @model_validator(mode="after")

@@ -7,12 +7,18 @@ from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, model_validator
 
-from models.value import Bearing, Flag, Number, Value
+from models.spectrum import SpectralValue
+from models.value import Bearing, Flag, NonNegative, Number, Value, rising
 
 MOST_SAMPLES = 2_000_000
 LARGEST_SAMPLE = 1e6  # g: far beyond any record, and far from overflow
+PLAUSIBLE_PEAK = 4.0  # g; about the largest ever recorded
+PLAUSIBLE_STEPS = (1e-4, 0.05)  # s
+
+BASELINES = ("constant", "linear", "quadratic", "cubic")
+SCALINGS = ("scale", "scale_to_pga", "scale_to_spectral", "scale_to_target", "scale_to_demand")
 
 
 class Samples:
@@ -69,14 +75,53 @@ class Component(Value):
     vertical: Literal["up", "down"] | None = None
     samples: Annotated[Samples, PlainValidator(_to_samples), PlainSerializer(_to_text)]
 
+    @property
+    def direction(self) -> str:
+        if self.vertical:
+            return f"vertical, positive {self.vertical}"
+        return "not stated" if self.azimuth is None else f"azimuth {self.azimuth:g}°"
+
+
+_Corner = Annotated[Number, Field(ge=0.001, le=1000)]
+
+
+class Processing(Value):
+    """What is done to a record's samples before they are scaled. Times in s, corners in Hz."""
+
+    trim: Annotated[tuple[NonNegative, NonNegative], AfterValidator(rising)] | None = None
+    low_cut: _Corner | None = None
+    high_cut: _Corner | None = None
+    baseline: Literal["constant", "linear", "quadratic", "cubic"] | None = None
+    flip: Flag = False
+
+    def kept(self, dt: float) -> slice:
+        if self.trim is None:
+            return slice(None)
+        return slice(math.ceil(self.trim[0] / dt - 1e-6), math.floor(self.trim[1] / dt + 1e-6) + 1)
+
+    @model_validator(mode="after")
+    def _passes_a_band(self) -> Self:
+        if self.low_cut and self.high_cut and self.low_cut >= self.high_cut:
+            raise ValueError("the low cut must be below the high cut")
+        return self
+
 
 class Record(Value):
-    """One recording: up to two horizontal components and a vertical, scaled together."""
+    """One recording: up to two horizontal components and a vertical, scaled together.
+
+    `components` stay as they were read. `notes` are the doubts that reading them raised.
+    """
 
     name: str = ""
     synthetic: Flag = False
+    used: Flag = True
+    notes: tuple[str, ...] = ()
+    processing: Processing = Processing()
     scale: Annotated[Number, Field(ge=-1e9, le=1e9)] | None = None
     scale_to_pga: Annotated[Number, Field(gt=0, le=10)] | None = None
+    scale_to_spectral: SpectralValue | None = None
+    scale_to_target: Flag = False
+    scale_to_demand: Annotated[Number, Field(ge=0.01, le=10)] | None = None
     components: Annotated[tuple[Component, ...], Field(min_length=1, max_length=3)]
 
     @property
@@ -89,23 +134,27 @@ class Record(Value):
         return max(part.samples.peak for part in self.horizontals or self.components)
 
     @property
-    def factor(self) -> float:
-        if self.scale_to_pga is not None:
-            return self.scale_to_pga / self.unscaled_pga
-        return 1.0 if self.scale is None else self.scale
-
-    @property
-    def pga(self) -> float:
-        return abs(self.factor) * self.unscaled_pga
+    def scaling(self) -> str | None:
+        """The key by which it is scaled."""
+        return next((key for key in SCALINGS if getattr(self, key)), None)
 
     @model_validator(mode="after")
     def _scales(self) -> Self:
-        if self.scale is not None and self.scale_to_pga is not None:
-            raise ValueError("give scale or scale_to_pga, not both")
         if self.scale == 0:
             raise ValueError("scale must not be 0")
-        if self.scale_to_pga is not None and self.unscaled_pga < 1e-30:
-            raise ValueError("scale_to_pga cannot scale a record whose samples are all zero")
+        if len(stated := [key for key in SCALINGS if getattr(self, key)]) > 1:
+            raise ValueError(f"give {stated[0]} or {stated[1]}, not both")
+        if self.scaling not in (None, "scale") and self.unscaled_pga < 1e-30:
+            raise ValueError(f"{self.scaling} cannot scale a record whose samples are all zero")
+        return self
+
+    @model_validator(mode="after")
+    def _processing_leaves_a_record(self) -> Self:
+        count, dt = max(len(part.samples) for part in self.components), self.components[0].dt
+        if len(range(count)[self.processing.kept(dt)]) < 2:
+            raise ValueError(f"the trim leaves nothing of a record of {(count - 1) * dt:g} s")
+        if (self.processing.low_cut or 0) >= 0.5 / dt:
+            raise ValueError(f"the low cut leaves nothing of a record that ends at {0.5 / dt:g} Hz")
         return self
 
     @model_validator(mode="after")

@@ -16,6 +16,7 @@ from models.value import (
     Number,
     Positive,
     Value,
+    rising,
 )
 
 FEWEST_SLICES, MOST_SLICES = 4, 2000
@@ -33,13 +34,7 @@ METHOD_NAMES: dict[Method, str] = {
 FOR_CIRCLES: tuple[Method, ...] = ("ordinary", "bishop")
 
 
-def _rising(ends: tuple[float, float]) -> tuple[float, float]:
-    if ends[1] < ends[0]:
-        raise ValueError(f"runs from {ends[0]:g} back to {ends[1]:g}; give the lower first")
-    return ends
-
-
-Range = Annotated[tuple[Coordinate, Coordinate], AfterValidator(_rising)]
+Range = Annotated[tuple[Coordinate, Coordinate], AfterValidator(rising)]
 
 
 class Window(Value):
@@ -115,12 +110,6 @@ class Stability(Shaking):
         return self
 
 
-class Sliding(Value):
-    model: Literal["rigid"] = "rigid"
-    scheme: Literal["converged"] = "converged"
-    critical_acceleration: Annotated[Number, Field(ge=0, le=10)] | None = None
-
-
 class Targets(Value):
     displacement: Positive | None = None
     factor_of_safety: Positive | None = None
@@ -129,7 +118,7 @@ class Targets(Value):
     vibration_amplitude: Positive | None = None
 
 
-_Lengths = Annotated[tuple[Length, Length], AfterValidator(_rising)]
+_Lengths = Annotated[tuple[Length, Length], AfterValidator(rising)]
 _Diameters = Annotated[Number, Field(ge=1.1, le=20)]
 
 
@@ -142,4 +131,4 @@ class Optimiser(Value):
     positions: Range | None = None
     lengths: _Lengths | None = None
     diameters: _Lengths | None = None
-    spacings: Annotated[tuple[_Diameters, _Diameters], AfterValidator(_rising)] | None = None
+    spacings: Annotated[tuple[_Diameters, _Diameters], AfterValidator(rising)] | None = None

@@ -1,12 +1,17 @@
 """A new project, and sensible first values for whatever is added to one."""
 
 import math
-from itertools import count, pairwise
+from itertools import count
+
+import numpy as np
 
 from models.errors import NO_SECTION, InputError
+from models.infinite_slope import InfiniteSlope
 from models.project import Project
 from models.section import Layer, Section, Soil, WaterTable, level_at
-from models.settings import Sliding, Stability, Window
+from models.settings import Stability, Window
+from models.sliding import Reduction, Sliding
+from models.spectrum import SpectralValue
 from models.structures import Footing, Load, PileRow
 from models.value import Point
 
@@ -23,6 +28,31 @@ def simple_slope(height: float, angle: float, soil: Soil) -> Project:
     ground = ((0.0, height), (margin, height), (toe, 0.0), (float(math.ceil(toe + margin)), 0.0))
     section = Section(layers=(Layer(soil=soil.name, top=ground),))
     return Project(soils=(soil,), section=section, stability=Stability(), sliding=Sliding())
+
+
+def given_acceleration() -> Project:
+    """A project with no section."""
+    return Project(sliding=Sliding(critical_acceleration=0.1))
+
+
+def new_infinite_slope() -> InfiniteSlope:
+    """The middle of Table 1 of Morales, Mánica and Pinzón."""
+    return InfiniteSlope(angle=46, thickness=3, unit_weight=20, cohesion=20, friction_angle=34)
+
+
+def new_reduction(project: Project) -> Reduction:
+    rows = project.sliding.reduction if project.sliding else ()
+    if not rows:
+        return Reduction(displacement=0.05, share=0.8)
+    return rows[-1].model_copy(
+        update={"displacement": min(round(rows[-1].displacement + 0.05, 6), 100)}
+    )
+
+
+def new_spectral_value(project: Project) -> SpectralValue:
+    if not (points := project.spectrum.target):
+        return SpectralValue(period=0, acceleration=0.4)
+    return points[-1].model_copy(update={"period": min(round(points[-1].period + 0.5, 6), 100)})
 
 
 def unused_name(stem: str, taken: list[str]) -> str:
@@ -110,20 +140,31 @@ def trial_windows(project: Project) -> tuple[Window, Window]:
 
 
 def main_face(section: Section) -> tuple[Point, Point]:
-    """The crest and the toe: the closest pair of a highest and a lowest vertex."""
-    levels = [y for _, y in section.ground]
-    top, bottom = max(levels), min(levels)
-    if top == bottom:
-        return section.ground[0], section.ground[-1]
-    extremes = [point for point in section.ground if point[1] in (top, bottom)]
-    pairs = [(a, b) for a, b in pairwise(extremes) if a[1] != b[1]]
-    one, other = min(pairs, key=lambda pair: pair[1][0] - pair[0][0])
-    return (one, other) if one[1] == top else (other, one)
+    """The crest and the toe of the slope that matters most."""
+    return faces(section)[0][:2]
+
+
+def faces(section: Section) -> list[tuple[Point, Point, int]]:
+    """The crest, the toe and the sense of the main face, and of a like one opposite.
+
+    A face is the stretch with the most drop³ ÷ length, so a slight tilt beyond it does not count.
+    """
+    ground = np.array(section.ground)
+    some = np.unique(
+        [*np.linspace(0, len(ground) - 1, 600).round().astype(int), ground[:, 1].argmax()]
+    )
+    run, rise = (values[None, :] - values[:, None] for values in ground[some].T)
+    weights = np.triu(-(rise**3) / np.maximum(np.hypot(run, rise), 1e-9))
+    found = []
+    for sense in sorted((1, -1), key=lambda sense: -(sense * weights).max()):
+        if (sense * weights).max() > 0.2 * np.abs(weights).max():
+            ends = some[list(np.unravel_index((sense * weights).argmax(), weights.shape))][::sense]
+            found.append((section.ground[ends[0]], section.ground[ends[1]], sense))
+    return found or [(section.ground[0], section.ground[-1], 1)]
 
 
 def _behind_crest(section: Section, distance: float) -> float:
-    crest, toe = main_face(section)
-    sense = 1 if section.ground.index(toe) > section.ground.index(crest) else -1
+    crest, _, sense = faces(section)[0]
     return min(max(round(crest[0] - sense * distance, 1), section.left), section.right)
 
 

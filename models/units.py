@@ -17,14 +17,38 @@ IN_G = {
 
 _SECOND = r"s(?:ec(?:ond)?s?)?"
 _PER_SECOND_SQUARED = re.compile(
-    rf"(m|cm|mm|ft|in)(?:/{_SECOND}(?:(?:\^|\*\*)?[2²]|/{_SECOND})|[.·*]?{_SECOND}(?:\^?-2|⁻²))"
+    rf"(m|cm|mm|ft|in)(?:/{_SECOND}(?:(?:\^|\*\*)?[2²]|[/*·]{_SECOND})|[.·*]?{_SECOND}(?:\^?-2|⁻²))"
 )
-_OTHER_NAMES = {"g's": "g", "g’s": "g", "gs": "g", "gal": "cm/s2", "gals": "cm/s2"}
+_OTHER_NAMES = {
+    "g's": "g",
+    "g’s": "g",
+    "gs": "g",
+    "g-force": "g",
+    "g_n": "g",
+    "milli-g": "mg",
+    "pctg": "%g",
+    "galileo": "cm/s2",
+    "gal": "cm/s2",
+    "gals": "cm/s2",
+}
+_SPELT_OUT = (
+    ("^centimet(er|re)s?", "cm"),
+    ("^millimet(er|re)s?", "mm"),
+    ("^met(er|re)s?", "m"),
+    ("^(feet|foot)", "ft"),
+    ("^inch(es)?", "in"),
+    ("per(?=s)", "/"),
+    ("squared$", "2"),
+    ("\u2212", "-"),
+    ("seg", "s"),
+)
 
 
 def acceleration_unit(spelling: str) -> str | None:
     """The key of `IN_G` that a spelling such as "CM/SEC/SEC" or "m/s²" stands for, if any."""
     text = "".join(spelling.lower().split())
+    for pattern, short in _SPELT_OUT:
+        text = re.sub(pattern, short, text)
     if match := _PER_SECOND_SQUARED.fullmatch(text):
         return f"{match[1]}/s2"
     return text if text in IN_G else _OTHER_NAMES.get(text)

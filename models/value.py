@@ -33,6 +33,12 @@ Bearing = Annotated[Number, Field(ge=0, le=360)]
 Point = tuple[Coordinate, Coordinate]
 
 
+def rising(ends: tuple[float, float]) -> tuple[float, float]:
+    if ends[1] < ends[0]:
+        raise ValueError(f"runs from {ends[0]:g} back to {ends[1]:g}; give the lower first")
+    return ends
+
+
 def _left_to_right(points: tuple[Point, ...]) -> tuple[Point, ...]:
     if points[0][0] == points[-1][0]:
         raise ValueError("the first and last points have the same x, so the line has no width")

@@ -10,7 +10,7 @@ from models.project import Project
 from models.section import Section, level_at
 from models.settings import Optimiser
 from models.structures import Footing, PileRow
-from models.templates import main_face
+from models.templates import faces, main_face
 
 Variable = Literal["spacing", "x", "length", "diameter"]
 
@@ -75,14 +75,20 @@ def usual_range(project: Project, index: int, variable: Variable) -> tuple[float
         return SPACINGS[0] * row.diameter, SPACINGS[1] * row.diameter
     if variable == "diameter":
         return 0.5 * row.diameter, min(2 * row.diameter, max(row.spacing / 1.5, row.diameter))
-    (crest_x, crest_y), (toe_x, toe_y) = main_face(section)
     if variable == "length":
+        (_, crest_y), (_, toe_y) = main_face(section)
         reach = max(level_at(section.ground, row.x) - section.base_level, 2.0)
         height = max(crest_y - toe_y, 2.0)
         return max(0.2 * height, 1.0), min(reach + 0.8 * height, 4 * height)
-    margin = 0.15 * max(abs(toe_x - crest_x), crest_y - toe_y)
-    low, high = sorted((crest_x, toe_x))
-    return max(low - margin, section.left), min(high + margin, section.right)
+    ends = []
+    for (crest_x, crest_y), (toe_x, toe_y), sense in faces(section):
+        run, height = abs(toe_x - crest_x), crest_y - toe_y
+        # Behind a steep face, the best place for a row is well back from the crest.
+        ends += [
+            crest_x - sense * max(0.15 * run, 0.8 * (height - run), 0.15 * height),
+            toe_x + sense * 0.15 * max(run, height),
+        ]
+    return max(min(ends), section.left), min(max(ends), section.right)
 
 
 def optimiser_ranges(project: Project, index: int) -> Optimiser:

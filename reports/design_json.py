@@ -46,5 +46,5 @@ def _option(one: Compared) -> Json:
         "pile_volume": sum(row.volume for row in one.option.pile_rows),
         "targets_met": found.met,
         "on_unreinforced_surface": old and asdict(old),
-        "warnings": list(one.warnings),
+        "warnings": [doubt.text for doubt in found.doubts],
     }

@@ -1,17 +1,14 @@
 """The tables of required forces, optimised rows and options, as text."""
 
-from collections.abc import Iterator
-
 from models.project import Project
-from models.structures import PileRow
 from reports import quantities
 from reports.quantities import NONE
+from reports.sizing import check_value, stated
 from reports.stability_tables import TextTable
 from solvers.design.comparison import Compared
 from solvers.design.optimiser import Design, Optimum
 from solvers.design.performance import Performance
 from solvers.design.required_force import RequiredForce
-from solvers.pile_doubts import ACT_SINGLY, ARCHING, on_spacing
 from solvers.piles.yield_moment import yield_moment
 
 _RESULTS = ("FS", "ky\ng", "Slip\nmm")
@@ -19,8 +16,8 @@ _RESULTS = ("FS", "ky\ng", "Slip\nmm")
 
 def force_table(forces: list[RequiredForce]) -> TextTable:
     def cells(one: RequiredForce) -> tuple[str, ...]:
-        if one.force is None:
-            return one.target, NONE, f"None will do: {one.cause}"
+        if one.advice is not None:
+            return one.target, NONE, f"None will do: {one.advice.cause}"
         depth = f"On a slide that is {one.depth:.1f} m deep at the row" if one.depth else ""
         return one.target, f"{one.force:.0f}", depth if one.force else "Met without this row"
 
@@ -29,31 +26,38 @@ def force_table(forces: list[RequiredForce]) -> TextTable:
 
 def optimum_table(optimum: Optimum) -> TextTable:
     def cells(design: Design) -> tuple[str, ...]:
-        row = design.row
+        row, found = design.row, design.performance
         sizes = (f"{size:.10g}" for size in (row.x, row.diameter, row.spacing, row.length))
-        moment, remarks = f"{yield_moment(row):.0f}", ", ".join(_remarks(row, optimum))
-        return f"{row.volume:.2f}", *sizes, moment, *result_cells(design.performance), remarks
+        remarks = [f"{row.concrete.bars} bars"] if row.concrete else []
+        remarks += [f"{row.steel_tube.wall * 1000:g} mm wall"] if row.steel_tube else []
+        remarks += [f"{name} at its limit" for name in design.at_ends] + _warned(found)
+        moment = f"{yield_moment(row):.0f}"
+        return f"{row.volume:.2f}", *sizes, moment, *result_cells(found), ", ".join(remarks)
 
     sizes = ("x\nm", "Diam.\nm", "Spacing\nm", "Length\nm", "My\nkN·m")
     return TextTable(("Volume\nm³/m", *sizes, *_RESULTS, "Remark"), [*map(cells, optimum.designs)])
 
 
-def _remarks(row: PileRow, optimum: Optimum) -> Iterator[str]:
-    if row.concrete is not None:
-        yield f"{row.concrete.bars} bars"
-    if row.steel_tube is not None:
-        yield f"{row.steel_tube.wall * 1000:g} mm wall"
-    if any(on_spacing(row)):
-        close = row.spacing < ACT_SINGLY * row.diameter
-        yield "too close to act singly" if close else f"over {ARCHING} d: may not arch"
+def _warned(found: Performance) -> list[str]:
+    count = sum(doubt.topic == "pile_row" for doubt in found.doubts)
+    return [f"⚠ {count}"] if count else []
+
+
+def remarks_on(found: Performance) -> list[str]:
+    """What a design misses, and the warnings on it, with those on its piles first."""
+    missed = [check for check in found.checks if not check.met]
+    doubts = sorted(found.doubts, key=lambda doubt: doubt.topic != "pile_row")
+    return [f"Missed: {stated(missed)}."] * bool(missed) + [f"⚠ {one.text}" for one in doubts]
 
 
 def result_cells(found: Performance) -> tuple[str, str, str]:
-    """FS, ky in g and displacement in mm."""
-    targets = {check.kind: check.target for check in found.checks if check.case is None}
+    """FS, ky in g and displacement in mm. The FS is of the case that is nearest to missing."""
+    targets = {check.kind: check.target for check in found.checks}
     ky = quantities.acceleration(found.critical_acceleration, targets.get("critical_acceleration"))
+    cases = [check for check in found.checks if check.kind == "factor_of_safety"]
+    worst = min(cases, key=lambda check: (check.value or 0.0) / check.target, default=None)
     return (
-        quantities.factor(found.factor_of_safety, targets.get("factor_of_safety")),
+        check_value(worst) if worst else quantities.factor(found.factor_of_safety),
         ky.removesuffix(" g"),
         quantities.millimetres(found.displacement, targets.get("displacement")),
     )
@@ -80,13 +84,11 @@ def _option(project: Project, one: Compared, width: int) -> tuple[str, ...]:
             ky,
             quantities.millimetres(old.displacement),
         )
-    remarks = []
+    remarks = _warned(found)
     if project.section and one.option.layers not in (None, project.section.layers):
-        remarks.append("its own ground")
+        remarks.append("own ground")
     if one.option.footings not in (None, project.footings):
-        remarks.append("its own footings")
-    if missed := [check.name for check in found.checks if check.met is False]:
-        remarks.append(f"misses {', '.join(missed)}")
+        remarks.append("own footings")
     return (
         one.option.name,
         {True: "yes", False: "no", None: "?"}[found.met] if found.checks else NONE,

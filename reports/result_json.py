@@ -1,23 +1,16 @@
 """The JSON that the command line prints. Its keys are a promise: add to them, never change them."""
 
-from typing import Any
-
-from models.formats.records import Reading
-from models.record import Record
 from models.structures import PileRow
-from solvers.analysis import Results, SlidingResult
+from reports.sliding_json import Json, sliding_json, sweeps_json
+from solvers.analysis import Results
 from solvers.cases import CaseResult
 from solvers.checks import all_checks, verdict
-from solvers.motion.intensity import arias_intensity
 from solvers.piles.yield_moment import yield_moment
-from solvers.sliding import Slide
 from solvers.stability import StabilityResult
 from solvers.stability.comparison import compare_methods
 from solvers.stability.critical import Critical
 from solvers.stability.solution import Solution
 from solvers.stability.trials import count_by_outcome
-
-Json = dict[str, Any]
 
 
 def results_json(results: Results) -> Json:
@@ -26,7 +19,9 @@ def results_json(results: Results) -> Json:
     if results.stability is not None:
         document |= _stability(results.stability, project.pile_rows)
     if results.sliding is not None:
-        document |= _sliding(results.sliding, project.records, bool(project.pile_rows))
+        document |= sliding_json(results.sliding, project)
+    if project.directionality and project.infinite_slope:
+        document["directionality"] = sweeps_json(results.sweeps)
     if results.footings:
         document["footings"] = [
             {
@@ -48,22 +43,6 @@ def results_json(results: Results) -> Json:
     if kinds := dict.fromkeys(check.kind for check in checks):
         document["targets_met"] = {k: verdict(c for c in checks if c.kind == k) for k in kinds}
     return document | {"warnings": [doubt.text for doubt in results.doubts]}
-
-
-def reading_json(reading: Reading) -> Json:
-    components = [
-        {
-            "name": part.name,
-            "samples": len(part.samples),
-            "dt": part.dt,
-            "pga": part.samples.peak,
-            "arias": arias_intensity(part),
-            "azimuth": part.azimuth,
-            "vertical": part.vertical,
-        }
-        for part in reading.components
-    ]
-    return {"components": components, "warnings": list(reading.notes)}
 
 
 def _stability(stability: StabilityResult, rows: tuple[PileRow, ...]) -> Json:
@@ -120,22 +99,3 @@ def _pile(solution: Solution | None, index: int) -> Json:
         return {"shear": None, "mode": None, "depth": None}
     pile = solution.piles[index]
     return {"shear": pile.shear, "mode": pile.mode, "depth": pile.depth}
-
-
-def _sliding(sliding: SlidingResult, records: tuple[Record, ...], piled: bool) -> Json:
-    entries = []
-    for index, record in enumerate(records):
-        slide, unpiled = sliding.slides_of(index)
-        entry = {"name": record.name, "scale": record.factor} | _slide(slide)
-        if piled:
-            entry["without_piles"] = _slide(unpiled)
-        entries.append(entry)
-    document: Json = {"sliding": entries, "design_displacement": sliding.design_displacement}
-    if piled:
-        document["design_displacement_without_piles"] = sliding.design_displacement_without_piles
-    return document
-
-
-def _slide(slide: Slide | None) -> Json:
-    keys = ("displacement", "displacement_inverse", "azimuth")
-    return {key: None if slide is None else getattr(slide, key) for key in keys}

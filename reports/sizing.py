@@ -1,10 +1,10 @@
 """The outcome of sizing, the optimiser and the setback study, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from models.variations import SPACINGS, STEPS_PER_METRE
 from reports import quantities
-from solvers.checks import Check, slope_checks
+from solvers.checks import Check, all_checks, pile_checks
 from solvers.design.least_setback import SetbackStudy
 from solvers.design.optimiser import Optimum
 from solvers.design.sizing import Sizing
@@ -33,6 +33,10 @@ def _stated(check: Check) -> str:
     return f"the {check.name} is {check_value(check)} (target {check_target(check)}{doubt})"
 
 
+def stated(checks: Iterable[Check]) -> str:
+    return " and ".join(map(_stated, checks))
+
+
 def sizing_sentences(sizing: Sizing) -> Iterator[str]:
     """The first is the answer."""
     row = sizing.results.project.pile_rows[sizing.row]
@@ -41,8 +45,10 @@ def sizing_sentences(sizing: Sizing) -> Iterator[str]:
         yield f"No spacing from {SPACINGS[0]:g} to {SPACINGS[1]:g} diameters meets the targets."
         for advice in dict.fromkeys(sizing.advice):
             checks = (c for c, a in zip(sizing.missed, sizing.advice, strict=True) if a == advice)
-            missed = " and ".join(map(_stated, checks))
+            missed = stated(checks)
             yield f"Even at {row.spacing:g} m, {missed}: {advice.cause}. {advice.remedy}"
+        if futile := sizing.futile:
+            yield f"That alone will not do: with stronger piles {futile.cause}. {futile.remedy}"
         return
     yield f"The widest spacing that meets the targets is {spacing}."
     if sizing.needless:
@@ -51,9 +57,11 @@ def sizing_sentences(sizing: Sizing) -> Iterator[str]:
         yield "That is the widest that is tried, so no target governs."
     else:
         wider = round(sizing.spacing + 1 / STEPS_PER_METRE, 2)
-        missed = " and ".join(map(_stated, sizing.missed))
+        missed = stated(sizing.missed)
         yield f"The {sizing.missed[0].name} governs. At {wider:g} m, {missed}."
-    yield f"At {row.spacing:g} m, {', '.join(map(_stated, slope_checks(sizing.results)))}."
+    yield f"At {row.spacing:g} m, {', '.join(map(_stated, pile_checks(sizing.results)))}."
+    if others := [one for one in all_checks(sizing.results) if not one.met]:
+        yield f"Piles do not change it, but {stated(others)}."
 
 
 def optimum_sentence(optimum: Optimum) -> str:
@@ -71,13 +79,16 @@ def setback_sentences(study: SetbackStudy) -> Iterator[str]:
     if not furthest.checks:
         yield "For the least setback, give a target FS, or an allowed settlement or amplitude."
     elif study.least is None:
-        missed = " and ".join(_stated(one) for one in furthest.checks if not one.met)
+        missed = stated(one for one in furthest.checks if not one.met)
         yield f"No setback up to {furthest.setback:g} m serves. There, {missed}."
     elif study.closer is None:
         yield "The footing meets its targets at the very edge."
     else:
-        missed = " and ".join(_stated(one) for one in study.closer.checks if not one.met)
+        missed = stated(one for one in study.closer.checks if not one.met)
         yield f"The least setback is {study.least.setback:g} m. One step closer, {missed}."
-    if beyond := study.missed_beyond:
-        ends = dict.fromkeys(f"{one.setback:g}" for one in (beyond[0], beyond[-1]))
-        yield f"Further back is not always safe: it misses again at {' to '.join(ends)} m."
+    if study.again is not None:
+        yield f"Further back is not always safe: it misses again from {study.again:g} m."
+    if study.least is not None and study.least.others_missed:
+        yield f"There, though, {stated(study.least.others_missed)}."
+    if len(furthest.safety) == 1:
+        yield "For a seismic FS too, give a kh or a seismic case."

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from statistics import fmean
 
 from models.settings import METHOD_NAMES, Stability
 from models.structures import PileRow
 from reports import quantities
 from reports.sizing import check_target, check_value
-from solvers.analysis import Results, SlidingResult
+from reports.sliding_words import basis
+from solvers.analysis import Results
 from solvers.checks import footing_checks
+from solvers.displacement import SlidingResult
+from solvers.displacement.directionality import MODELS
 from solvers.doubt import Topic
 from solvers.piles.yield_moment import yield_moment
 from solvers.stability import StabilityResult
@@ -49,6 +53,8 @@ def summarise(results: Results) -> list[Block]:
         parts.append(("critical_acceleration", None, list(_acceleration(results, stability))))
     if results.sliding is not None:
         parts.append(("displacement", None, list(_displacement(results, results.sliding))))
+    if results.project.infinite_slope is not None:
+        parts.append(("directionality", None, list(_infinite_slope(results))))
     for index, row in enumerate(results.project.pile_rows if stability else ()):
         assert stability is not None
         parts.append(("pile_row", index, list(_pile_row(stability, row, index))))
@@ -117,9 +123,23 @@ def _displacement(results: Results, sliding: SlidingResult) -> Iterator[Line]:
     )
     if results.project.pile_rows:
         yield Line("without piles", quantities.movement(sliding.design_displacement_without_piles))
-    if sliding.suite is not None and (used := sum(map(bool, sliding.suite.slides))):
-        basis = "one record" if used == 1 else f"mean of {used} records"
-        yield Line(f"{basis}, worse polarity", "")
+    if sliding.slider is not None and sliding.design_displacement is not None:
+        yield from (Line(words, "") for words in basis(sliding.slider))
+    if not results.stability and sliding.critical_acceleration is not None:
+        yield Line("at a ky of", quantities.acceleration(sliding.critical_acceleration))
+
+
+def _infinite_slope(results: Results) -> Iterator[Line]:
+    slope, sweeps = results.project.infinite_slope, [one for one in results.sweeps if one]
+    assert slope is not None
+    base = max(slope.base_threshold(results.project.water_unit_weight), 0.0)
+    yield Line("Infinite slope", "")
+    yield Line("threshold along it", quantities.acceleration(base))
+    for model in MODELS if sweeps else ():
+        worst = fmean(float(sweep.slips[model].max()) for sweep in sweeps)
+        yield Line(f"model {model}", quantities.movement(worst))
+    if sweeps:
+        yield Line("means, at the worst bearings", "")
 
 
 def _pile_row(stability: StabilityResult, row: PileRow, index: int) -> Iterator[Line]:

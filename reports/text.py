@@ -1,17 +1,18 @@
 """The readable summaries that the command line prints."""
 
-from models.formats.records import Reading
 from models.project import Project
 from reports import quantities
 from reports.design_tables import force_table, option_table
 from reports.sizing import sizing_sentences
+from reports.sliding_tables import estimate_table, sweep_table
+from reports.sliding_words import calibration_sentence, study_sentences
 from reports.stability_tables import TextTable
 from reports.summary import Line, summarise
 from solvers.analysis import Results
 from solvers.design.comparison import Compared
 from solvers.design.required_force import RequiredForce
 from solvers.design.sizing import Sizing
-from solvers.motion.intensity import arias_intensity
+from solvers.displacement.studies import Studies
 
 
 def results_text(results: Results, name: str) -> str:
@@ -21,14 +22,18 @@ def results_text(results: Results, name: str) -> str:
         lines.append(_line(block.head, "  "))
         lines += [_line(detail, "    ") for detail in block.details]
         lines += [f"    Warning: {doubt}" for doubt in block.doubts]
-    if results.sliding is not None and results.sliding.suite is not None:
+    if (
+        results.sliding is not None
+        and results.sliding.suite is not None
+        and results.project.records
+    ):
         lines.append(f"  {'PGA':>9} {'normal':>10} {'inverse':>10}  record")
         for record, slide in zip(
             results.project.records, results.sliding.suite.slides, strict=True
         ):
             slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
             normal, inverse = map(quantities.movement, slips)
-            pga = quantities.acceleration(record.pga)
+            pga = quantities.acceleration(slide.motion.pga if slide else None)
             lines.append(f"  {pga:>9} {normal:>10} {inverse:>10}  {record.name}")
     return "\n".join(lines)
 
@@ -46,27 +51,20 @@ def options_text(project: Project, compared: list[Compared]) -> str:
     return "".join(f"\n{line}" for line in lines)
 
 
+def studies_text(project: Project, studies: Studies) -> str:
+    """Lines to follow those of `results_text`."""
+    lines = _table(estimate_table(studies.estimates, studies.limit)) if studies.estimates else []
+    lines += _table(sweep_table(project, studies.sweeps)) if any(studies.sweeps) else []
+    if studies.parametric is not None:
+        lines += [f"  {sentence}" for sentence in study_sentences(studies.parametric)]
+    lines += [f"  {calibration_sentence(studies.demands)}"] if studies.demands else []
+    return "".join(f"\n{line}" for line in [*lines, *(f"  Warning: {w}" for w in studies.warnings)])
+
+
 def _table(table: TextTable) -> list[str]:
     rows = [tuple(heading.replace("\n", " ") for heading in table.headings), *table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-
-
-def reading_text(reading: Reading) -> str:
-    lines = [reading.path.name]
-    for part in reading.components:
-        if part.vertical:
-            direction = f"vertical, positive {part.vertical}"
-        else:
-            direction = "not stated" if part.azimuth is None else f"azimuth {part.azimuth:g}°"
-        lines += [
-            f"  {part.name}",
-            f"    Direction        {direction}",
-            f"    Samples          {len(part.samples)} at {part.dt:g} s",
-            f"    PGA              {part.samples.peak:.3g} g",
-            f"    Arias intensity  {arias_intensity(part):.3g} m/s",
-        ]
-    return "\n".join(lines + [f"  Warning: {note}" for note in reading.notes])
 
 
 def _line(line: Line, indent: str) -> str:

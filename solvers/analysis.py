@@ -1,50 +1,23 @@
 """The one analysis that the window and the command line share: project in, results out."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from models.errors import InputError
 from models.project import Project
 from solvers.cases import CaseResult, analyse_cases, case_doubts
+from solvers.displacement import SlidingResult, analyse_sliding, displacement_on
+from solvers.displacement.directionality import Sweep, infinite_sweeps, sweep_doubts
+from solvers.displacement.doubts import by_record
 from solvers.doubt import Doubt
 from solvers.footing import FootingResult, elastic_response
 from solvers.footing.permanent import riding_its_own_slide, riding_the_slide
 from solvers.pile_doubts import pile_doubts
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 from solvers.site import Site
-from solvers.sliding import Slide, Suite, record_doubts, slide_suite
 from solvers.stability import StabilityResult, analyse_stability
 from solvers.stability.slope import Slope
+from solvers.stability.solution import Solution
 from solvers.stage import Watch
-
-
-@dataclass(frozen=True)
-class SlidingResult:
-    """A suite is None where there is no displacement: the slope fails at rest, say.
-
-    `rough_displacement` is the design value at the critical acceleration's rough value.
-    """
-
-    critical_acceleration: float | None
-    suite: Suite | None = None
-    suite_without_piles: Suite | None = None
-    rough_displacement: float = 0.0
-
-    def slides_of(self, record: int) -> tuple[Slide | None, Slide | None]:
-        """One record's slide with the piles, and without them."""
-        piled, unpiled = (
-            None if suite is None else suite.slides[record]
-            for suite in (self.suite, self.suite_without_piles)
-        )
-        return piled, unpiled
-
-    @property
-    def design_displacement(self) -> float | None:
-        return None if self.suite is None else self.suite.design_displacement
-
-    @property
-    def design_displacement_without_piles(self) -> float | None:
-        suite = self.suite_without_piles
-        return None if suite is None else suite.design_displacement
 
 
 @dataclass(frozen=True)
@@ -52,7 +25,7 @@ class Results:
     """A part that the project does not ask for is None or empty.
 
     `design` is the project as it stands in its design case. Stability, sliding and the footings
-    are for that.
+    are for that. `sweeps` are of the infinite slope, one for each record.
     """
 
     project: Project
@@ -60,6 +33,7 @@ class Results:
     stability: StabilityResult | None
     sliding: SlidingResult | None
     footings: tuple[FootingResult, ...]
+    sweeps: tuple[Sweep | None, ...]
     cases: tuple[CaseResult, ...]
     screening: tuple[Coefficient, ...]
     codes: dict[str, Coefficient]
@@ -92,10 +66,10 @@ class Results:
         return None if sliding.rough_displacement > target else True
 
 
-def analyse(project: Project, watch: Watch | None = None, with_footings: bool = True) -> Results:
+def analyse(project: Project, watch: Watch | None = None, slope_only: bool = False) -> Results:
     """Run all that the project asks for. Raises Cancelled if the watch is cancelled.
 
-    Without `with_footings`, footings still load the slope, but have no results of their own.
+    With `slope_only`, the infinite slope has no results, nor have footings with no targets.
     """
     watch = watch or Watch()
     doubts: list[Doubt] = []
@@ -116,10 +90,13 @@ def analyse(project: Project, watch: Watch | None = None, with_footings: bool = 
             doubts += pile_doubts(Site.of(design), design.pile_rows, stability)
     if project.asks_for_sliding:
         watch.activity = "Sliding the records"
-        sliding = _sliding(design, stability, doubts, watch)
-    elif project.records:
+        sliding = analyse_sliding(design, stability, watch)
+        doubts += (Doubt("displacement", text) for text in sliding.doubts)
+    elif project.records and project.directionality is None:
         doubts.append(Doubt("project", 'The records were not used: the project has no "sliding".'))
-    footings = _footings(design, stability, sliding, watch) if with_footings else ()
+    limited = project.targets.settlement or project.targets.vibration_amplitude
+    footings = _footings(design, stability, sliding, watch) if limited or not slope_only else ()
+    sweeps = () if slope_only else _sweeps(project, doubts, watch)
     for index, footing in enumerate(footings):
         doubts += (Doubt("footing", f"Footing {index + 1} {r}", index) for r in footing.remarks)
 
@@ -128,49 +105,37 @@ def analyse(project: Project, watch: Watch | None = None, with_footings: bool = 
     codes = {key: CODES[key](stated) for key, stated in project.codes or () if stated is not None}
     cautions = (text for one in (*screening, *codes.values()) for text in one.cautions)
     doubts += (Doubt("seismic_coefficient", text) for text in dict.fromkeys(cautions))
-    if not (stability or sliding or footings or screening or codes):
+    if not (stability or sliding or footings or sweeps or screening or codes or doubts):
         text = 'The project asks for nothing. Add "stability" or "sliding" to it.'
         doubts.append(Doubt("project", text))
     return Results(
-        project, design, stability, sliding, footings, cases, screening, codes, tuple(doubts)
+        project,
+        design,
+        stability,
+        sliding,
+        footings,
+        sweeps,
+        cases,
+        screening,
+        codes,
+        tuple(doubts),
     )
 
 
-def _sliding(
-    project: Project, stability: StabilityResult | None, doubts: list[Doubt], watch: Watch
-) -> SlidingResult:
-    def doubt(text: str) -> None:
-        doubts.append(Doubt("displacement", text))
-
-    threshold = project.sliding.critical_acceleration if project.sliding else None
-    unpiled = rough = None
-    if threshold is not None and stability is not None:
-        doubt(f"The displacement is for the given {threshold:g} g, not for the section's own "
-              "critical acceleration.")  # fmt: skip
-    elif threshold is None and stability is not None:
-        threshold, rough = stability.critical_acceleration, stability.yielding.rough_value
-        if project.pile_rows:
-            unpiled = stability.critical_acceleration_without_piles
-
-    if threshold == 0:
-        doubt("There is no displacement, because the slope fails with no shaking.")
-    elif threshold is None:
-        doubt("There is no displacement without a critical acceleration.")
-    elif not project.records:
-        doubt("There is no displacement until a record is loaded.")
-    if not threshold or not project.records:
-        return SlidingResult(threshold)
-
-    azimuth = project.section.azimuth if project.section else None
-    suite = slide_suite(project.records, threshold, azimuth, watch)
-    doubts += record_doubts(project.records, suite, azimuth)
-    if unpiled == 0:
-        doubt("Without its piles the slope fails with no shaking.")
-    without = slide_suite(project.records, unpiled, azimuth, watch) if unpiled else None
-    at_worst = math.inf if rough == 0 else None
-    if rough:
-        at_worst = slide_suite(project.records, rough, azimuth, watch).design_displacement
-    return SlidingResult(threshold, suite, without, at_worst or 0.0)
+def _sweeps(project: Project, doubts: list[Doubt], watch: Watch) -> tuple[Sweep | None, ...]:
+    if project.directionality is None or project.infinite_slope is None:
+        return ()
+    watch.activity = "Sweeping the directions"
+    try:
+        sweeps = infinite_sweeps(project, watch)
+    except InputError as error:
+        doubts.append(Doubt("directionality", str(error)))
+        return (None,) * len(project.records)
+    if not any(sweeps):
+        doubts.append(Doubt("directionality", "The sweep needs a record with a horizontal."))
+    remarks = [sweep_doubts(sweep) if sweep else () for sweep in sweeps]
+    doubts += (Doubt("directionality", text) for text in by_record(project.records, remarks))
+    return sweeps
 
 
 def _footings(
@@ -178,18 +143,19 @@ def _footings(
 ) -> tuple[FootingResult, ...]:
     surface = None if stability is None else stability.yield_surface
     displacement = None if sliding is None else sliding.design_displacement
-    given = project.sliding is not None and project.sliding.critical_acceleration is not None
 
-    def slip_at(threshold: float) -> float | None:
-        azimuth = project.section.azimuth if project.section else None
-        return slide_suite(project.records, threshold, azimuth, watch).design_displacement
+    def slip_on(deeper: Solution) -> float | None:
+        return displacement_on(project, deeper, watch)
 
-    results = []
+    results: list[FootingResult] = []
     for footing in project.footings:
         result = elastic_response(Site.of(project), footing)
         if surface is not None:
             result = riding_the_slide(result, footing, surface, displacement)
-            if displacement and not given and not result.on_sliding_mass:
-                result = riding_its_own_slide(result, footing, surface, slip_at, watch)
+            if displacement and project.slides_on_the_section and not result.on_sliding_mass:
+                result = riding_its_own_slide(result, footing, surface, slip_on, watch)
+        for number, other in enumerate(project.footings[: len(results)], 1):
+            if other.left < footing.right and footing.left < other.right:
+                result = replace(result, remarks=(*result.remarks, f"overlaps footing {number}."))
         results.append(result)
     return tuple(results)

@@ -1,7 +1,7 @@
 """Each result against its target."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from solvers.analysis import Results
@@ -9,6 +9,8 @@ from solvers.analysis import Results
 Kind = Literal[
     "factor_of_safety", "critical_acceleration", "displacement", "settlement", "vibration_amplitude"
 ]
+
+PERMANENT = "permanent settlement"
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,6 @@ def safety_checks(results: Results) -> Iterator[Check]:
 
 
 def slope_checks(results: Results) -> Iterator[Check]:
-    """The targets that piles are sized to."""
     yield from safety_checks(results)
     targets = results.project.targets
     if target := targets.critical_acceleration:
@@ -60,14 +61,26 @@ def footing_checks(results: Results, index: int) -> Iterator[Check]:
         ("vibration_amplitude", "vibration amplitude", footing.settlement_amplitude),
         ("settlement", "static elastic settlement", footing.static_settlement),
     ]
-    if results.project.records:
-        movements.append(("settlement", "permanent settlement", footing.permanent_settlement))
+    if results.sliding and (results.project.records or results.sliding.design_displacement):
+        movements.append(("settlement", PERMANENT, footing.permanent_settlement))
     for kind, name, value in movements:
         if limit := getattr(targets, kind):
             yield Check(kind, name, value, limit, None if value is None else value <= limit)
 
 
+def pile_checks(results: Results) -> Iterator[Check]:
+    """The targets that piles can change, and so are sized to."""
+    yield from slope_checks(results)
+    yield from (one for one in _of_footings(results) if one.name.startswith(PERMANENT))
+
+
+def _of_footings(results: Results) -> Iterator[Check]:
+    several = len(results.footings) > 1
+    for index in range(len(results.footings)):
+        for check in footing_checks(results, index):
+            yield replace(check, name=f"{check.name} of footing {index + 1}") if several else check
+
+
 def all_checks(results: Results) -> Iterator[Check]:
     yield from slope_checks(results)
-    for index in range(len(results.footings)):
-        yield from footing_checks(results, index)
+    yield from _of_footings(results)

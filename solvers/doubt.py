@@ -10,6 +10,7 @@ Topic = Literal[
     "factor_of_safety",
     "critical_acceleration",
     "displacement",
+    "directionality",
     "pile_row",
     "footing",
 ]

@@ -27,7 +27,7 @@ def pile_doubts(
         forces = {name: one.piles[index] for name, one in surfaces.items() if one is not None}
         remarks = (
             *_on_forces(resistance(site, row), forces),
-            *on_spacing(row),
+            *_on_spacing(row),
             *_on_neighbours(row, rows[:index]),
             *_on_strength(site, row),
         )
@@ -60,7 +60,7 @@ def _on_forces(pile: Resistance, forces: dict[str, PileForce]) -> Iterator[str]:
             break
 
 
-def on_spacing(row: PileRow) -> Iterator[str]:
+def _on_spacing(row: PileRow) -> Iterator[str]:
     diameters = round(row.spacing / row.diameter, 6)
     spaced = f"is spaced at {diameters:.3g} diameters"
     low, high = ITO_MATSUI_RANGE

@@ -1,5 +1,8 @@
 """Small projects and record files that the tests write for themselves."""
 
+import io
+import zipfile
+
 import numpy as np
 
 from models.project import Project
@@ -55,3 +58,24 @@ def at2_text(values, dt=0.01, component="90", station="Hill site", **lines):
     } | lines
     rows = ["".join(f"{v:15.7E}" for v in values[at : at + 5]) for at in range(0, len(values), 5)]
     return "\n".join([*filter(None, header.values()), *rows]) + "\n"
+
+
+def peer_delivery():
+    """Two recordings as PEER sends them, by file name."""
+    files = {
+        "_SearchResults.csv": "-- PEER Ground Motion Database Time Series Search Report --\n1,2\n"
+    }
+    for station in "AB":
+        for component, count in (("164", 200), ("254", 190), ("DWN", 200)):
+            name, stated = f"set/{station}{component}", {"component": component, "station": station}
+            values = wavelet(count) * (0.9 if station == "B" else 1)
+            files[f"{name}.AT2"] = at2_text(values, **stated)
+            files[f"{name}.VT2"] = at2_text(values, quantity="VELOCITY IN UNITS OF CM/S", **stated)
+    return files | {"__MACOSX/._A164.AT2": "x"}
+
+
+def zipped(files, packing=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", packing) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, packing)
+    return data.getvalue()

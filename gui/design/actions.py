@@ -1,5 +1,6 @@
 """The two buttons under the results: size the spacing, and keep the design as an option."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QPushButton, QWidget
 
 from gui.background import run_in_background
@@ -9,8 +10,12 @@ from gui.widgets import ask_text, finish_typing, message_box, warn
 from models.errors import InputError
 from models.variations import keeping_option, next_option_name, with_row
 
+MOST_DOUBTS = 5
+
 
 class DesignActions(QWidget):
+    kept = Signal()
+
     def __init__(self, document: Document, details: Details) -> None:
         super().__init__()
         self._document, self._details = document, details
@@ -45,8 +50,14 @@ class DesignActions(QWidget):
         if sizing is None:
             return
         answer, *more = sizing_sentences(sizing)
-        doubts = (f"⚠ {one.text}" for one in sizing.results.doubts if one.topic != "footing")
-        lines = [f"Row {index + 1}. {answer}", *more, *list(doubts)[:6]]
+        doubts = sorted(sizing.results.doubts, key=lambda one: one.topic != "pile_row")
+        lines = [
+            f"Row {index + 1}. {answer}",
+            *more,
+            *(f"⚠ {one.text}" for one in doubts[:MOST_DOUBTS]),
+        ]
+        if doubts[MOST_DOUBTS:]:
+            lines.append(f"⚠ And {len(doubts) - MOST_DOUBTS} more, which stand beside the results.")
         box = message_box(self, QMessageBox.Icon.NoIcon, "\n\n".join(lines))
         buttons = QMessageBox.StandardButton
         if sizing.spacing is not None:
@@ -63,3 +74,4 @@ class DesignActions(QWidget):
         name = ask_text(self, "Keep this design as", next_option_name(self._document.project))
         if name and self._document.edit("Keep option", lambda p: keeping_option(p, name)):
             self._details.bring_up("Options")
+            self.kept.emit()

@@ -7,10 +7,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from gui import colours
-from gui.design.study_tab import Request, StudyTab, row_request
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.plots import DASHED, Plot, PlotRow, numbers
+from gui.study_tab import Request, StudyTab, row_request
 from gui.widgets import Choice
 from models.project import Project
 from models.variations import Variable, nearest_step, with_row
@@ -72,6 +72,7 @@ class ChartTab(StudyTab):
         self.markers = [plot.marker() for plot in self.row.plots]
         for plot in self.row.plots:
             plot.name_axis("bottom", f"{NAMES[chart.variable]} (m)")
+            plot.getAxis("bottom").setTickDensity(0.5 if abs(chart.values[0]) >= 1000 else 1)
 
     def _mark_those_met(self, chart: "Chart") -> None:
         for point, value in zip(chart.points, chart.values, strict=True):
@@ -102,19 +103,22 @@ class ChartTab(StudyTab):
 
 
 def _draw_displacements(plot: Plot, chart: "Chart", project: Project) -> None:
-    if not project.records:
-        return
-    # All the records make one curve, with a gap after each.
-    slips = np.full((len(project.records), len(chart.values) + 1), np.nan)
-    for column, point in enumerate(chart.points):
-        slips[:, column] = numbers(point.by_record, 1000) if point else np.nan
-    along = np.tile([*chart.values, np.nan], len(slips))
-    plot.curve(along, slips.ravel(), colours.TRACE, "each record", width=1)
-    high = numbers(chart.series(lambda one: one.percentile_84), 1000)
-    mean = numbers(chart.series(lambda one: one.displacement), 1000)
-    plot.curve(chart.values, high, colours.SAFETY, "84th percentile", width=1.5, style=DASHED)
-    plot.curve(chart.values, mean, colours.INK, "mean")
+    shown = [design := numbers(chart.series(lambda one: one.displacement), 1000)]
+    if project.records:
+        rows = [
+            numbers(p.by_record if p else [None] * len(project.records), 1000) for p in chart.points
+        ]
+        plot.bundle(chart.values, list(np.transpose(rows)), "each record")
+        high = numbers(chart.series(lambda one: one.percentile_84), 1000)
+        mean = numbers(chart.series(lambda one: one.mean), 1000)
+        plot.curve(chart.values, high, colours.SAFETY, "84th percentile", 1.5, style=DASHED)
+        plot.curve(chart.values, mean, colours.INK, "mean")
+        shown += [high, mean]
+    if not np.array_equal(design, shown[-1], equal_nan=True) or not project.records:
+        plot.curve(
+            chart.values, design, colours.YIELD, "design value" * np.isfinite(design).any().item()
+        )
     target = (project.targets.displacement or 0.0) * 1000
     if target:
         plot.level(target)
-    plot.setYRange(0, 1.35 * np.nanmax([*high, *mean, target, 0.1]), padding=0.01)
+    plot.setYRange(0, 1.35 * np.nanmax([*np.ravel(shown), target, 0.1]), padding=0.01)

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from gui.design.study_tab import Request, StudyTab, row_request
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.results.text_table import TextTableView
+from gui.study_tab import Request, StudyTab, row_request
 
 if TYPE_CHECKING:
     from reports.stability_tables import TextTable

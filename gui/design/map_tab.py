@@ -7,10 +7,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from gui import colours
-from gui.design.study_tab import Request, StudyTab, row_request
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.plots import PlotRow
+from gui.study_tab import Request, StudyTab, row_request
 from gui.widgets import Choice
 from models.variations import with_row
 
@@ -33,8 +33,8 @@ class MapTab(StudyTab):
         self.quantity.setAccessibleName("Quantity on the map")
         self.quantity.currentIndexChanged.connect(self.draw)
         self.add_controls(self.quantity)
-        self.present = pg.ScatterPlotItem(size=11, symbol="d", brush=colours.SELECTED)
-        self.present.setPen(colours.INK)
+        self.present = pg.ScatterPlotItem(size=30, brush=None)
+        self.present.setPen(colours.SELECTED, width=2)
         self.row.clicked.connect(self._choose)
         self.row.setCursor(Qt.CursorShape.CrossCursor)
 

@@ -2,16 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
-from gui import colours
-from gui.design.study_tab import Request, StudyTab
 from gui.document import Document
 from gui.inputs.catalogue import OPTIMISER_RANGES
 from gui.inputs.form import Form
 from gui.live import LiveAnalysis
 from gui.results.text_table import TextTableView
-from gui.widgets import finish_typing, plain_label
+from gui.study_tab import Request, StudyTab
+from gui.widgets import finish_typing
 from models.editing import with_value
 
 if TYPE_CHECKING:
@@ -29,16 +28,12 @@ class OptimiserTab(StudyTab):
         self.apply.setToolTip("Make the selected row the project's")
         self.add_controls(self.run, self.apply)
         self.ranges = [Form(document, OPTIMISER_RANGES[at : at + 2]) for at in (0, 2)]
-        self.remark = plain_label(colour=colours.FAINT, wrap=True)
-        self.remark.setContentsMargins(6, 2, 6, 2)
         forms = QHBoxLayout(holder := QWidget())
         forms.setContentsMargins(6, 4, 6, 0)
         for form in self.ranges:
             forms.addWidget(form)
-        layout = self.layout()
-        assert isinstance(layout, QVBoxLayout)
-        layout.insertWidget(0, holder)
-        layout.addWidget(self.remark)
+        self.column.insertWidget(0, holder)
+        self.follow(self.table.selectionModel().currentRowChanged)
         self.run.clicked.connect(self.start)
         self.apply.clicked.connect(self._apply)
         self.table.doubleClicked.connect(self._apply)
@@ -70,18 +65,21 @@ class OptimiserTab(StudyTab):
         self.apply.setEnabled(bool(self.value and self.value.designs) and not self.is_grey)
 
     def draw(self) -> None:
-        self.remark.clear()
         if self.value is None:
             self.table.show_table(None)
             return
         from reports.design_tables import optimum_table
-        from reports.sizing import optimum_sentence
 
         self.table.show_table(optimum_table(self.value), 8, 7)
         self.table.selectRow(0)
-        self.remark.setText(optimum_sentence(self.value))
 
     def annotate(self) -> str:
+        from reports.design_tables import remarks_on
+        from reports.sizing import optimum_sentence
+
+        chosen = self.value.designs[max(self.table.currentIndex().row(), 0) :][:1]
+        remarks = [line for design in chosen for line in remarks_on(design.performance)]
+        self.show_remarks([*remarks, optimum_sentence(self.value)], 2)
         if not self.value.designs:
             return "No row in these ranges meets the targets. Size spacing says why."
         return "The lightest rows that meet the targets, with the present row's share of steel."

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QPushButton, QStackedWidget
 
 from gui import colours
-from gui.design.study_tab import Request, StudyTab
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.plots import PlotRow, numbers
 from gui.results.text_table import TextTableView
+from gui.study_tab import Request, StudyTab
 from gui.widgets import Choice, ask_text
 from models.editing import with_value, without_items
 from models.variations import with_option
@@ -28,6 +28,7 @@ class OptionsTab(StudyTab):
         self.table = TextTableView(self, "Options")
         self.row = PlotRow("Options", ("Slip (mm)", "Time (s)"), ("Displacement (mm)", "FS"))
         super().__init__(document, live, views := QStackedWidget())
+        self.row.plots[1].use_logs(y=True)
         views.addWidget(self.table)
         views.addWidget(self.row)
         self.view, self.record = Choice(), Choice()
@@ -70,10 +71,17 @@ class OptionsTab(StudyTab):
             table = option_table(self.answered.project, self.value)
             names = [record.name for record in self.answered.project.records]
         self.table.show_table(table, 14, 6)
+        if table is not None and not self.table.currentIndex().isValid():
+            self.table.selectRow(0)
         self.record.show_items(names)
         self._plot()
 
     def annotate(self) -> str:
+        from reports.design_tables import remarks_on
+
+        row = self.table.currentIndex().row() if self.view.currentIndex() == 0 else -1
+        found = self.value[row].performance if 0 <= row < len(self.value) else None
+        self.show_remarks(remarks_on(found) if found else [], 3)
         if self.view.currentIndex() == 1:
             return "Right: each record, and the mean as a larger mark."
         return '"Old" keeps the unreinforced surface, which is unsafe.'
@@ -96,6 +104,7 @@ class OptionsTab(StudyTab):
         histories.legend.setOffset((2, 2))
         if self.answered and (target := self.answered.project.targets.displacement):
             scatter.level(target * 1000)
+        scatter.keep_above(0.1)
 
     def _selected(self) -> int | None:
         """The index of the kept option that is selected. They come first in the table."""

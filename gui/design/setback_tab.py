@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
 from gui import colours
-from gui.design.study_tab import Request, StudyTab
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.plots import DASHED, PlotRow, numbers
+from gui.study_tab import Request, StudyTab
 from models.editing import with_value
 from models.variations import nearest_step
 
@@ -27,7 +27,9 @@ class SetbackTab(StudyTab):
         self.row = PlotRow("Setback", *((name, "Setback (m)") for name in names))
         super().__init__(document, live, self.row)
         self.apply = QPushButton("Apply least")
-        self.apply.setToolTip("Move the footing to the least setback that meets the targets")
+        self.apply.setToolTip(
+            "Move the footing to the least setback that meets the FS and its own targets"
+        )
         self.add_controls(self.apply)
         self.caption.setWordWrap(True)
         self.markers: list[pg.InfiniteLine] = []
@@ -89,7 +91,13 @@ class SetbackTab(StudyTab):
         footings = self.document.project.footings
         for marker in self.markers if footings else ():
             marker.setValue(self.value.crest.setback(footings[self.document.current("footings")]))
-        return " ".join(setback_sentences(self.value))
+        answer, *more = setback_sentences(self.value)
+        shown = self.value.least or self.value.placings[-1]
+        doubts = (
+            one for one in shown.doubts if one.topic in ("factor_of_safety", "cases", "footing")
+        )
+        self.show_remarks([*more, *(f"⚠ At {shown.setback:g} m: {one.text}" for one in doubts)], 2)
+        return answer
 
     def _move_to(self, setback: float) -> None:
         if self.value is not None and not self.is_grey:

@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from gui import colours
-from gui.design.study_tab import Request, StudyTab
 from gui.document import Document
 from gui.live import LiveAnalysis
 from gui.plots import DASHED, PlotRow
+from gui.study_tab import Request, StudyTab
 from models.variations import footing_of
 
 if TYPE_CHECKING:
@@ -48,6 +48,6 @@ class VibrationTab(StudyTab):
 
     def annotate(self) -> str:
         return (
-            f"Footing {self.request().item + 1} beside the slope, and in grey on level ground. "
-            "For a slope of one height, this model does not depend on the angle."
+            f"Footing {self.request().item + 1} beside the slope; in grey, on level ground. "
+            "At one height, the angle has no effect."
         )

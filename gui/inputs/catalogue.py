@@ -1,11 +1,11 @@
-"""Every input of the project, page by page."""
+"""The inputs of the design page."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from gui.inputs.field import Changes, Field, Listing, choice
+from gui.inputs.field import Changes, Field, Listing, PageSpec, choice
 from gui.inputs.pile_fields import PILE_ROWS
 from models import templates
 from models.case_templates import new_case, new_strength
@@ -13,18 +13,6 @@ from models.editing import value_at
 from models.errors import Location
 from models.project import Project
 from models.settings import METHOD_NAMES, Surface
-
-
-@dataclass(frozen=True)
-class PageSpec:
-    """`parts` gives the list that belongs to the selected item, or to a page with no items."""
-
-    title: str
-    listing: Listing | None
-    settings: tuple[Field, ...] = ()
-    hint: str = ""
-    parts: Callable[[Location], Listing] | None = None
-    usual_row: Callable[[Project], int] | None = None  # shown while none is selected
 
 
 class SurfaceKind(Field):
@@ -153,15 +141,6 @@ FOOTINGS = Listing(("footings",), "footing", (
           blank="half-space"),
 ), templates.new_footing)
 
-RECORDS = Listing(("records",), "record", (
-    NAME,
-    Field(("scale_to_pga",), "Scale to PGA", "g", "The peak of the stronger horizontal component",
-          "To PGA", blank="unscaled",
-          entails=lambda _, pga: {} if pga is None else {("scale",): None}),
-    Field(("scale",), "Scale factor", "", "Applied to every component", "Factor", blank="1",
-          entails=lambda _, scale: {} if scale is None else {("scale_to_pga",): None}),
-))
-
 CASES = Listing(("cases",), "case", (
     NAME,
     Field(("target",), "Target FS", heading="Target", blank="the project's"),
@@ -211,18 +190,7 @@ PAGES = (
     PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³"),)),
     PageSpec("Loads", LOADS),
     PageSpec("Pile rows", PILE_ROWS),
-    PageSpec("Footings", FOOTINGS, (
-        Field(("targets", "settlement"), "Allowed settlement", "mm", "For the static elastic "
-              "settlement, and for the permanent one, of every footing", blank="none", scale=1000),
-        Field(("targets", "vibration_amplitude"), "Allowed amplitude", "mm",
-              "Of every footing's vibration", blank="none", scale=1000),
-    )),
-    PageSpec("Records", RECORDS, (
-        Field(("section", "azimuth"), "Slope faces", "°", "The bearing onto which a record of "
-              "several components is resolved", blank="worst direction", shown=_has_section),
-        Field(("sliding", "critical_acceleration"), "Given ky", "g",
-              "Replaces the section's critical acceleration", blank="the section's"),
-    ), "Files of one recording that are loaded together become one record."),
+    PageSpec("Footings", FOOTINGS),
     PageSpec("Cases", CASES, (
         DesignCase(("design_case",), "Displacement from", tip="The case whose critical "
                    "acceleration the records slide against", kind="choice",
@@ -230,10 +198,6 @@ PAGES = (
     ), parts=_strengths, usual_row=_design_row),
     PageSpec("Analysis", None, (
         Field(("title",), "Title", kind="text"),
-        Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
-        Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
-              "displacement", blank="none", scale=1000),
-        Field(("targets", "critical_acceleration"), "Target ky", "g", blank="none"),
         choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
         SLICES,
         *_shaking("stability", shown=lambda project: not project.cases),
@@ -252,6 +216,16 @@ PAGES = (
         Field((*SURFACE, "circle", 0), "Centre x", "m", shown=_has_circle),
         Field((*SURFACE, "circle", 1), "Centre y", "m", shown=_has_circle),
         Field((*SURFACE, "circle", 2), "Radius", "m", shown=_has_circle),
-    ), parts=lambda _: WINDOWS),
+    ), parts=lambda _: WINDOWS, location=SURFACE),
+    PageSpec("Targets", None, (
+        Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
+        Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
+              "displacement", blank="none", scale=1000),
+        Field(("targets", "critical_acceleration"), "Target ky", "g", blank="none"),
+        Field(("targets", "settlement"), "Allowed settlement", "mm", "For the static elastic "
+              "settlement, and for the permanent one, of every footing", blank="none", scale=1000),
+        Field(("targets", "vibration_amplitude"), "Allowed amplitude", "mm",
+              "Of every footing's vibration", blank="none", scale=1000),
+    ), "A load case may have a target FS of its own."),
 )
 # fmt: on

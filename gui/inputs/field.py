@@ -49,10 +49,10 @@ class Field:
 
     def text(self, project: Project, item: Location) -> str:
         value = self.value(project, item)
+        if self.kind == "choice":
+            return self.options(project).get(value, "")
         if value is None:
             return ""
-        if self.kind == "choice":
-            return self.options(project)[value]
         if self.kind == "range":
             return " to ".join(f"{end:.11g}" for end in value)
         if self.kind == "flag":
@@ -110,6 +110,20 @@ class Listing:
     new: Callable[[Project], Any] | None = None
     line: str | None = None
     form: tuple[Field, ...] = ()
+    pastes_whole: bool = False  # A paste on its first cell replaces the list.
+
+
+@dataclass(frozen=True)
+class PageSpec:
+    """`parts` gives the list that belongs to the selected item, or to a page with no items."""
+
+    title: str
+    listing: Listing | None
+    settings: tuple[Field, ...] = ()
+    hint: str = ""
+    parts: Callable[[Location], Listing] | None = None
+    usual_row: Callable[[Project], int] | None = None  # shown while none is selected
+    location: Location = ("",)  # whose selection brings up a page with no items
 
 
 def choice(key: Location, label: str, options: dict[Any, str], tip: str = "", **more: Any) -> Field:

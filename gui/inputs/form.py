@@ -1,5 +1,6 @@
 """A form over the fields of one item, or of the project."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -12,17 +13,19 @@ from gui.inputs.pasting import pasted_form
 from gui.widgets import Checklist, Choice, Entry
 from models.editing import value_at, with_values
 from models.errors import Location
+from models.project import Project
 
 Editor = Entry | Choice | Checklist | QCheckBox
 
 
 class Form(QWidget):
-    """`editors` holds each field's widget by its label."""
+    """`editors` holds each field's widget by its label. `then` adds to each edit of a field."""
 
     def __init__(self, document: Document, fields: tuple[Field, ...]) -> None:
         super().__init__()
         self._document, self._fields = document, fields
-        self._item: Location = ()
+        self.item: Location = ()
+        self.then: Callable[[Project, Field], Project] = lambda project, _: project
         self._layout = QFormLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setVerticalSpacing(4)
@@ -52,7 +55,7 @@ class Form(QWidget):
         return editor
 
     def show_item(self, item: Location) -> None:
-        self._item, project = item, self._document.project
+        self.item, project = item, self._document.project
         for field in self._fields:
             editor = self.editors[field.label]
             shown = field.shown is None or field.shown(value_at(project, item))
@@ -78,7 +81,7 @@ class Form(QWidget):
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
             return False
         if event.key() == Qt.Key.Key_Escape and isinstance(watched, Entry) and watched.isModified():
-            self.show_item(self._item)
+            self.show_item(self.item)
             return True
         if not event.matches(QKeySequence.StandardKey.Paste):
             return False
@@ -87,17 +90,19 @@ class Form(QWidget):
             return False
         shown = [f for f in self._fields if self._layout.isRowVisible(self.editors[f.label])]
         first = next(i for i, field in enumerate(shown) if self.editors[field.label] is watched)
-        self._document.edit("Paste", lambda p: pasted_form(p, self._item, shown[first:], text))
+        self._document.edit("Paste", lambda p: pasted_form(p, self.item, shown[first:], text))
         return True
 
     def _pick(self, field: Field, names: tuple[str, ...] | None) -> None:
-        changes = field.changes_to(self._document.project, self._item, names)
+        changes = field.changes_to(self._document.project, self.item, names)
         self._document.edit(f"Edit {field.label.lower()}", lambda p: with_values(p, changes))
 
     def _commit(self, field: Field, text: str) -> None:
-        item, editor = self._item, self.editors[field.label]
+        item, editor = self.item, self.editors[field.label]
         if isinstance(editor, Entry):
             editor.setModified(False)
         name = f"Edit {field.label[0].lower()}{field.label[1:]}"
-        self._document.edit(name, lambda p: with_values(p, field.changes(p, item, text)))
-        self.show_item(self._item)
+        self._document.edit(
+            name, lambda p: self.then(with_values(p, field.changes(p, item, text)), field)
+        )
+        self.show_item(self.item)

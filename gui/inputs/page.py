@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVB
 
 from gui import colours
 from gui.document import Document
-from gui.inputs.catalogue import POLYLINE, SURFACE, PageSpec
+from gui.inputs.catalogue import POLYLINE, SURFACE
+from gui.inputs.field import PageSpec
 from gui.inputs.form import Form
 from gui.inputs.table import Table
 from gui.inputs.table_model import ItemsModel, PointsModel
@@ -22,7 +23,7 @@ class Page(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self._document, self._listing = document, spec.listing
         self._row, self._usual_row, self._refreshing = 0, spec.usual_row, False
-        self.location = SURFACE if spec.listing is None else spec.listing.location
+        self.location = spec.location if spec.listing is None else spec.listing.location
         self.settings, self.points = Form(document, spec.settings), Table(PointsModel(document))
         self.points.grid.selectionModel().currentRowChanged.connect(self._pick_point)
         self.table = self.form = self.parts = None
@@ -57,7 +58,9 @@ class Page(QScrollArea):
     def refresh(self) -> None:
         self._refreshing = True
         selection, project = self._document.selection, self._document.project
-        line: Location = POLYLINE if value_at(project, POLYLINE) and not self._listing else ()
+        line: Location = (
+            POLYLINE if value_at(project, POLYLINE) and self.location == SURFACE else ()
+        )
         if self._listing is not None and self.table is not None and self.form is not None:
             self.table.grid.list.refresh(self.location)
             count = self.table.grid.list.rowCount()
@@ -91,7 +94,7 @@ class Page(QScrollArea):
         model.listing = listing
         model.refresh(listing.location if shown else ())
         self.parts.setVisible(shown)
-        self.parts.fit_rows(1, 4)
+        self.parts.fit_rows(1, 4 if self.table else 7)
 
     def _pick_item(self, current: QModelIndex) -> None:
         if current.isValid() and not self._refreshing:

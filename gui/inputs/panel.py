@@ -12,13 +12,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import PAGES
 from gui.inputs.page import Page
-from gui.inputs.refusal import in_window_words
+from gui.inputs.refusal import RefusalLabel
 from gui.inputs.spacing import SpacingSlider
-from gui.widgets import finish_typing, plain_label
+from gui.widgets import finish_typing
 
 
 class InputPanel(QWidget):
@@ -41,13 +40,7 @@ class InputPanel(QWidget):
             button.clicked.connect(lambda _=False, title=title: self.show_page(title))
             group.addButton(button)
             tabs.addWidget(button, index // 3, index % 3)
-        records = self.pages["Records"].table
-        assert records is not None
-        self.load_records = records.add
-        self.load_records.setText("Load…")
-        self.refusal = plain_label(colour=colours.MISSED, wrap=True)
-        self.refusal.setContentsMargins(8, 4, 8, 4)
-        self.refusal.hide()
+        self.refusal = RefusalLabel(document)
         self.spacing = SpacingSlider(document)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -60,7 +53,6 @@ class InputPanel(QWidget):
         self.setMinimumWidth(270)
         document.changed.connect(self._follow_edit)
         document.selected.connect(self._follow_selection)
-        document.refused.connect(self._show_refusal)
         self.show_page("Pile rows")
 
     def show_page(self, title: str) -> None:
@@ -75,7 +67,6 @@ class InputPanel(QWidget):
         self._stack.setCurrentWidget(page)
 
     def _follow_edit(self) -> None:
-        self.refusal.hide()
         page = self._stack.currentWidget()
         assert isinstance(page, Page)
         page.refresh()
@@ -84,7 +75,3 @@ class InputPanel(QWidget):
         for title, page in self.pages.items():
             if page.holds(self._document.selection):
                 self.show_page(title)
-
-    def _show_refusal(self, reason: str) -> None:
-        self.refusal.setText(f"Not changed. {in_window_words(reason)}")
-        self.refusal.show()

@@ -30,11 +30,21 @@ def pasted_items(project: Project, listing: Listing, grid: Grid, row: int, colum
     """Write the cells over a list from a row and column, and add items where it is too short."""
     fields = listing.fields[column:]
     grid = _without_heading(grid, fields)
+    if listing.pastes_whole and (row, column) == (0, 0) and len(grid[0]) > 1:
+        return with_value(project, listing.location, _items(project, fields, grid))
     while len(value_at(project, listing.location) or ()) < row + len(grid):
         if listing.new is None:
             raise InputError(f"The paste has more rows than there are {listing.noun}s.")
         project = with_item(project, listing.location, listing.new(project))
     return with_values(project, _changes(project, listing.location, fields, grid, row))
+
+
+def _items(project: Project, fields: tuple[Field, ...], grid: Grid) -> list[dict[object, object]]:
+    rows = [cells for cells in grid if any(map(str.strip, cells))]
+    if any(cell.strip() for cells in rows for cell in cells[len(fields) :]):
+        raise InputError("The paste has more columns than the table has room for.")
+    pairs = (zip(fields, cells, strict=False) for cells in rows)
+    return [{field.key[0]: field.parse(project, cell) for field, cell in row} for row in pairs]
 
 
 def pasted_points(project: Project, line: Location, grid: Grid, row: int, column: int) -> Project:

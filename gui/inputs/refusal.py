@@ -1,11 +1,40 @@
-"""Rewords a refusal from the project file's keys into the window's own labels."""
+"""Why an edit was refused, reworded from the project file's keys into the window's own labels."""
 
 import re
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from gui import colours
+from gui.document import Document
 from gui.inputs.catalogue import OPTIMISER_RANGES, PAGES, WINDOWS
+from gui.inputs.record_fields import RECORDS, SPECTRUM, TARGET
+from gui.inputs.sliding_fields import REDUCTION, SLIDING_PAGES
+from gui.widgets import tint
 from models.errors import field_name
 
 _PLACE = re.compile(r"([a-z_.]+)(?:\[(\d+)\])?(?:\.([a-z_.]+))?\S*: (.*)", re.DOTALL)
+_LISTINGS = (WINDOWS, RECORDS, TARGET, REDUCTION, *(page.listing for page in PAGES if page.listing))
+_SETTINGS = (
+    *OPTIMISER_RANGES,
+    *(f for page in (*PAGES, SPECTRUM, *SLIDING_PAGES) for f in page.settings),
+)
+
+
+class RefusalLabel(QLabel):
+    """Shows itself at a refusal on its own page, and hides at the next edit."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.hide()
+        tint(self, colours.MISSED)
+        self.setContentsMargins(8, 4, 8, 4)
+        document.changed.connect(self.hide)
+        document.refused.connect(self._show_reason)
+
+    def _show_reason(self, reason: str) -> None:
+        self.setText(f"Not changed. {in_window_words(reason)}")
+        self.setVisible((parent := self.parentWidget()) is not None and parent.isVisible())
 
 
 def in_window_words(message: str) -> str:
@@ -15,14 +44,21 @@ def in_window_words(message: str) -> str:
     place, index, key, reason = match.groups()
     if '"' not in reason:  # With quotes in it, it may hold a user's own text.
         reason = reason.replace("_", " ")
-    for listing in (WINDOWS, *(page.listing for page in PAGES if page.listing)):
+    for listing in _LISTINGS:
         if index is not None and place == field_name(listing.location):
-            fields = listing.form or listing.fields
-            labels = [field.label for field in fields if field_name(field.key) == key]
-            return (
-                f"{', '.join([f'{listing.noun.capitalize()} {int(index) + 1}', *labels])}: {reason}"
-            )
-    for field in (*OPTIMISER_RANGES, *(field for page in PAGES for field in page.settings)):
+            fields = [one for one in listing.form or listing.fields if field_name(one.key) == key]
+            names = [f"{listing.noun.capitalize()} {int(index) + 1}", *(f.label for f in fields)]
+            return f"{', '.join(names)}: {_rescaled(reason, fields[0].scale if fields else 1)}"
+    for field in _SETTINGS:
         if field_name(field.key) in (place, f"{place}[{index}]"):
-            return f"{field.label}: {reason if field.scale == 1 else reason.partition(', not ')[0]}"
+            return f"{field.label}: {_rescaled(reason, field.scale)}"
     return reason[:1].upper() + reason[1:]
+
+
+def _rescaled(reason: str, scale: float) -> str:
+    """A limit, and the value that broke it, in the unit of a field that is shown scaled."""
+    return re.sub(
+        r"(than|least|most|not) (-?\d[\d.e+-]*)",
+        lambda m: f"{m[1]} {float(m[2]) * scale:g}",
+        reason,
+    )

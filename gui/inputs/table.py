@@ -58,9 +58,9 @@ class Grid(QTableView):
             self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
             if field.kind == "choice":
                 self.setItemDelegateForColumn(column, _ChoiceDelegate(model, self))
-        if len(model.fields) <= 2:
+        if len(model.fields) <= 3:
             header.setSectionResizeMode(header.ResizeMode.Stretch)
-        elif model.noun in ("record", "strength"):
+        elif model.fields[0].kind == "choice":
             header.setSectionResizeMode(0, header.ResizeMode.Stretch)
         model.modelReset.connect(self._widen)
         model.dataChanged.connect(self._widen)
@@ -93,7 +93,7 @@ class Grid(QTableView):
         """No number is ever cut off: survey coordinates are long."""
         rows, measure = range(min(self.list.rowCount(), 20)), self.fontMetrics().horizontalAdvance
         for column, field in enumerate(self.list.fields):
-            if field.kind == "number" and len(self.list.fields) > 2 and rows:
+            if field.kind == "number" and len(self.list.fields) > 3 and rows:
                 needed = max(measure(self.list.text(row, column)) for row in rows) + 12
                 self.setColumnWidth(column, max(self.columnWidth(column), needed))
 

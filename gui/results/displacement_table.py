@@ -45,5 +45,6 @@ def _rows(results: "Results") -> Rows:
         slide, unpiled = sliding.slides_of(index) if sliding else (None, None)
         slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
         movements = map(quantities.millimetres, (*slips, unpiled.larger if unpiled else None))
-        rows.append((f"{index + 1}  {record.name}", f"{record.pga:.3f}", *movements))
+        pga = f"{slide.motion.pga:.3f}" if slide else quantities.NONE
+        rows.append((f"{index + 1}  {record.name}", pga, *movements))
     return rows

@@ -9,7 +9,7 @@ from gui import colours
 from gui.widgets import style_axes
 
 if TYPE_CHECKING:
-    from solvers.sliding import Slide
+    from solvers.sliding.block import Slide
 
 _LABELS = ("Acc. (g)", "v (mm/s)", "Slip (mm)")
 
@@ -28,7 +28,10 @@ class HistoryPlots(pg.GraphicsLayoutWidget):
             plot.plot(pen=pg.mkPen(pen), autoDownsample=True, downsampleMethod="peak")
             for plot, pen in zip(self.plots, pens, strict=True)
         ]
-        self.threshold = self._add_line(colours.YIELD)
+        self.mean, self.threshold = (
+            self.plots[0].plot(pen=pg.mkPen(colour), autoDownsample=True, downsampleMethod="peak")
+            for colour in (colours.SAFETY, colours.YIELD)
+        )
         self.threshold_without_piles = self._add_line(colours.STALE)
 
     def _add_plot(self, row: int) -> pg.PlotItem:
@@ -55,9 +58,12 @@ class HistoryPlots(pg.GraphicsLayoutWidget):
         if (slide, without_piles) == self._shown:
             return
         earlier, self._shown = self._shown[0], (slide, without_piles)
-        for line, one in ((self.threshold, slide), (self.threshold_without_piles, without_piles)):
-            line.setVisible(one is not None)
-            line.setValue(one.critical_acceleration if one else 0)
+        self.threshold_without_piles.setVisible(without_piles is not None)
+        self.threshold_without_piles.setValue(
+            without_piles.critical_acceleration if without_piles else 0
+        )
+        self.mean.clear()
+        self.threshold.clear()
         if slide is None:
             for plot, curve in zip(self.plots, self.curves, strict=True):
                 curve.clear()
@@ -67,11 +73,16 @@ class HistoryPlots(pg.GraphicsLayoutWidget):
         series = (history.acceleration, history.velocity * 1000, history.slip * 1000)
         for curve, values in zip(self.curves, series, strict=True):
             curve.setData(history.time, values)
-        peak = max(float(abs(history.acceleration).max()), slide.critical_acceleration)
+        self.threshold.setData(history.time, history.threshold)
+        if slide.response is not None:
+            self.mean.setData(history.time, history.mean)
+        peak = max(
+            abs(values).max() for values in (history.acceleration, history.mean, history.threshold)
+        )
         self.plots[0].setYRange(-peak, peak, padding=0.05)
         for plot, values in zip(self.plots[1:], series[1:], strict=True):
             plot.setYRange(0, max(float(values.max()), 0.1), padding=0.1)
-        if earlier is None or earlier.motion is not slide.motion:
+        if earlier is None or earlier.motion.prepared is not slide.motion.prepared:
             end = float(history.time[-1])
             for plot in self.plots:
                 plot.setLimits(xMin=0, xMax=end)

@@ -12,7 +12,7 @@ from gui.widgets import veil
 from reports import quantities
 
 if TYPE_CHECKING:
-    from solvers.sliding import Slide
+    from solvers.sliding.block import Slide
 
 
 class SlidingTab(Tab):
@@ -39,7 +39,13 @@ class SlidingTab(Tab):
         if results is None:
             text = ""
         elif not results.project.records:
-            text = "Drop PEER AT2 or text records on the window, or use Records > Load."
+            text = "Drop record files, a folder or a zip on the window."
+        elif (
+            slide is None
+            and 0 <= row < len(results.project.records)
+            and not results.project.records[row].used
+        ):
+            text = "This record is not ticked, on the Records page."
         elif slide is None:
             text = "There is no sliding history: see the warning beside the displacement."
         else:
@@ -50,6 +56,7 @@ class SlidingTab(Tab):
 def _caption(name: str, slide: "Slide", with_unpiled: bool) -> str:
     polarity = "inverse" if slide.inverse_governs else "normal"
     bearing = "" if slide.azimuth is None else f" along {slide.azimuth:.0f}°"
-    dashed = f"Dashed: ky {quantities.acceleration(slide.critical_acceleration)}"
+    threshold = f"Red: ky {quantities.acceleration(slide.critical_acceleration)}"
     grey = ", and in grey without piles" if with_unpiled else ""
-    return f"{name}{bearing}, {polarity} polarity. {dashed}{grey}."
+    mass = " Blue: the mass's own motion." * (slide.response is not None)
+    return f"{name}{bearing}, {polarity} polarity. {threshold}{grey}.{mass}"

@@ -3,6 +3,7 @@
 import codecs
 import os
 import shutil
+import stat
 import uuid
 from contextlib import suppress
 from pathlib import Path
@@ -19,22 +20,39 @@ _MARKS = (
 )
 
 
-def read_text(path: Path, *, legacy: bool = False) -> str:
+def read_bytes(path: Path, largest: int = LARGEST_FILE, first: int = -1) -> bytes:
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError("is a folder, not a file" if path.is_dir() else "is not a plain file")
+        if status.st_size > largest:
+            raise InputError(f"is larger than the limit of {largest >> 20} MB")
+        with path.open("rb") as file:
+            return file.read(first)
+    except FileNotFoundError:
+        raise InputError("the file does not exist") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+
+
+def located(folder: Path, name: str) -> Path | None:
+    """The file that a project names, as Windows would find it: by either slash, and in any case."""
+    path = folder
+    with suppress(OSError, ValueError):
+        for step in Path(name.replace("\\", "/")).parts:
+            if not (path / step).exists():
+                (step,) = (one.name for one in path.iterdir() if one.name.lower() == step.lower())
+            path /= step
+        return path
+    return None
+
+
+def decoded(data: bytes, *, legacy: bool = False) -> str:
     """A file's text, with every line ending as \\n.
 
     With `legacy`, text that is not Unicode is read as Windows-1252. That suits records, whose
     numbers are the same in every code page; in a project it could garble names unnoticed.
     """
-    try:
-        if path.is_dir():
-            raise InputError("is a folder, not a file")
-        if path.stat().st_size > LARGEST_FILE:
-            raise InputError(f"is larger than the limit of {LARGEST_FILE >> 20} MB")
-        data = path.read_bytes()
-    except FileNotFoundError:
-        raise InputError("the file does not exist") from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
     try:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError as error:

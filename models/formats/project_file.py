@@ -1,24 +1,32 @@
 """The project file: JSON, with the records' samples inside it once saved."""
 
 import json
-from pathlib import Path
+from collections.abc import Mapping
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from pydantic import ValidationError
 
 from models.errors import InputError, explain
-from models.formats.files import read_text, write_atomically
-from models.formats.record_entry import with_samples
+from models.formats.files import decoded, located, read_bytes, write_atomically
+from models.formats.record_entry import Finder, with_samples
 from models.project import MOST_RECORDS, Project
 from models.value import Value
 from models.version import FORMAT
 
 
-def open_project(path: Path) -> Project:
+def open_project(path: Path, elsewhere: Mapping[str, Path] | None = None) -> Project:
+    """`elsewhere` gives where records' files now are. Other missing ones may be beside them."""
+    moved = elsewhere or {}
+
+    def find(name: str) -> Path | None:
+        beside = (located(one.parent, PureWindowsPath(name).name) for one in moved.values())
+        return moved.get(name) or located(path.parent, name) or next(filter(None, beside), None)
+
     try:
-        return _validated(_parsed(read_text(path)), path.parent)
+        return _validated(_parsed(decoded(read_bytes(path))), find)
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+        raise error.within(path.name) from None
 
 
 def save_project(project: Project, path: Path) -> None:
@@ -49,7 +57,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _validated(document: Any, folder: Path) -> Project:
+def _validated(document: Any, find: Finder) -> Project:
     if not isinstance(document, dict) or "format" not in document:
         raise InputError(f'is not a Quakeslope project: it needs "format": {FORMAT}')
     version = document["format"]
@@ -61,7 +69,7 @@ def _validated(document: Any, folder: Path) -> Project:
     if isinstance(entries, list):
         if len(entries) > MOST_RECORDS:
             raise InputError(f"records: a project may have {MOST_RECORDS} at most")
-        records = [with_samples(entry, index, folder) for index, entry in enumerate(entries)]
+        records = [r for at, entry in enumerate(entries) for r in with_samples(entry, at, find)]
         document = document | {"records": records}
     try:
         return Project.model_validate(document, by_name=False)

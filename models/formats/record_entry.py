@@ -1,14 +1,22 @@
 """An entry of a project's `records` that names files, in place of holding samples."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from models.errors import InputError, MissingFactsError, explain
-from models.formats.records import read_record
+from models.errors import InputError, MissingRecordError, explain
+from models.formats.records import Facts, Part
+from models.formats.records.batch import Batch, read_path
+from models.formats.records.grouping import group_into_records, notes_on
 from models.record import Component, Record
-from models.value import Name, Positive, Value
+from models.value import Count, Name, Positive, Value
+
+Finder = Callable[[str], Path | None]
+
+_KEYS = ('"units"', '"dt"', '"column"')
+_MOST_LEFT_OUT = 5
 
 
 class RecordFiles(Value):
@@ -19,6 +27,7 @@ class RecordFiles(Value):
     up: Name | None = None
     units: Name | None = None
     dt: Positive | None = None
+    column: Annotated[Count, Field(ge=0)] | None = None
 
     @model_validator(mode="after")
     def _names_files_one_way(self) -> Self:
@@ -27,40 +36,67 @@ class RecordFiles(Value):
         return self
 
 
-def with_samples(entry: Any, index: int, folder: Path) -> Any:
-    """The entry with its files read into `components`. Any other entry is returned as it is."""
+def with_samples(entry: Any, index: int, find: Finder) -> list[Any]:
+    """The entry with its files read into `components`: one for each recording in a `path`.
+
+    Any other entry is returned as it is.
+    """
     if not isinstance(entry, dict) or "components" in entry:
-        return entry
+        return [entry]
     own = {key: value for key, value in entry.items() if key in Record.model_fields}
     try:
         files = RecordFiles.model_validate({k: v for k, v in entry.items() if k not in own})
-        names, components = _read(files, folder)
+        found = _whole(files, find) if files.path else [_joined(files, find)]
+        if len(found) > 1:
+            own.pop("name", None)
+        return [Record.model_validate(one | own) for one in found]
     except ValidationError as error:
         keys = [*RecordFiles.model_fields, *Record.model_fields]
         raise explain(error, ("records", index), keys) from None
-    except MissingFactsError as error:
-        wanted = ['"units"'] * error.needs_units + ['"dt"'] * error.needs_dt
-        raise InputError(f"records[{index}]: {error}; add {' and '.join(wanted)}") from None
     except InputError as error:
-        raise InputError(f"records[{index}]: {error}") from None
-    return {"name": " + ".join(names), **own, "components": components}
+        raise error.within(f"records[{index}]") from None
 
 
-def _read(files: RecordFiles, folder: Path) -> tuple[list[str], list[Component]]:
+def _batch(name: str, files: RecordFiles, find: Finder) -> Batch:
+    if (path := find(name)) is None:
+        raise MissingRecordError(name)
+    return read_path(path, Facts(files.units, files.dt, files.column), _KEYS)
+
+
+def _whole(files: RecordFiles, find: Finder) -> list[dict[str, Any]]:
+    batch = _batch(files.path or "", files, find)
+    records = group_into_records(batch.readings)
+    found = [{"name": r.name, "components": r.components, "notes": r.notes} for r in records]
+    if len(batch.readings) == len(found) == 1:
+        found[0]["name"] = batch.readings[0].source.stem
+    if reasons := sorted(batch.reasons(_KEYS), key=lambda reason: "says that this is" in reason):
+        more = len(reasons) - _MOST_LEFT_OUT
+        listed = "; ".join(reasons[:_MOST_LEFT_OUT]) + f"; and {more} more" * (more > 0)
+        found[0]["notes"] = (*records[0].notes, f"Files beside it were left out. {listed}.")
+    return found
+
+
+def _joined(files: RecordFiles, find: Finder) -> dict[str, Any]:
     stated: list[tuple[str | None, dict[str, Any]]] = [
-        *((name, {}) for name in files.paths or [files.path]),
+        *((name, {}) for name in files.paths or ()),
         (files.east, {"azimuth": 90.0, "vertical": None}),
         (files.north, {"azimuth": 0.0, "vertical": None}),
         (files.up, {"azimuth": None, "vertical": "up"}),
     ]
-    names, components = [], []
+    names: list[str] = []
+    parts: list[Part] = []
+    components: list[Component] = []
     for name, direction in stated:
-        if name is not None:
-            path = folder / name.replace("\\", "/")
-            names.append(path.stem)
-            reading = read_record(path, files.units, files.dt)
-            components += [part.model_copy(update=direction) for part in reading.components]
+        for reading in _batch(name, files, find).readings if name is not None else ():
+            if direction and len(reading.parts) > 1:
+                raise InputError(f'{reading.source.name}: has several components; use "path"')
+            names.append(reading.source.stem)
+            parts += reading.parts
+            components += [one.model_copy(update=direction) for one in reading.components]
+    notes = notes_on(parts)
+    if len({part.recording.casefold() for part in parts if part.recording}) > 1:
+        notes += ("Its files' headers name different events or stations.",)
     if bool(files.east) != bool(files.north):
         still = {"dt": components[0].dt, "azimuth": 0.0 if files.east else 90.0, "samples": [0, 0]}
         components.append(Component.model_validate(still))
-    return names, components
+    return {"name": " + ".join(names), "components": components, "notes": notes}

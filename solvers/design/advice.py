@@ -14,6 +14,11 @@ class Advice(NamedTuple):
 
     cause: str
     remedy: str
+    bypasses: bool = False
+
+    @property
+    def strengthens(self) -> bool:
+        return self in _BY_MODE.values()
 
 
 _YIELDS = Advice("the piles yield in bending", "Raise their yield moment, or their diameter.")
@@ -34,7 +39,7 @@ _BY_MODE = {
 def advice(found: Critical, index: int, in_doubt: bool) -> Advice:
     """For a critical surface that misses its target, or that reaches it only in doubt."""
     if found.solution is None:
-        return Advice(f"there is no value: {found.failure}", "Try another method or surface.")
+        return Advice(found.failure, "Try another method or surface.")
     if in_doubt:
         return Advice(
             "a surface that this method cannot solve soundly may miss the target",
@@ -51,13 +56,11 @@ def bypass(solution: Solution, index: int) -> Advice | None:
         return Advice(
             f"the slide passes under the tips, {depth:.1f} m deep at the row",
             "Lengthen the piles well beyond that.",
+            bypasses=True,
         )
     if depth is not None and depth > AT_THE_HEADS * solution.depth:
         return None
-    if x > (head + toe) / 2:
-        return Advice(
-            "the slide comes out above the row", "Move the row up the slope, or add one there."
-        )
-    return Advice(
-        "the slide begins below the row", "Move the row down the slope, or add one there."
-    )
+    left, right = solution.points[[0, -1], 0]
+    remedy = f"Move the row, or add one, well inside that slide: x = {left:.1f} to {right:.1f} m."
+    side = "comes out above" if x > (head + toe) / 2 else "begins below"
+    return Advice(f"the slide {side} the row", remedy, bypasses=True)

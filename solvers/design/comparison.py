@@ -1,17 +1,21 @@
 """The kept options side by side, each also as it would look on its unreinforced surface."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from models.errors import NO_SECTION, InputError
 from models.options import Option
 from models.project import Project
 from models.variations import with_option
 from solvers.analysis import Results, analyse
+from solvers.checks import all_checks
 from solvers.design.performance import Performance
-from solvers.sliding import Suite, slide_suite
+from solvers.displacement import displacement_on
+from solvers.motion.scaling import with_demand_fixed
+from solvers.sliding.suite import Suite
 from solvers.stability.critical import critical
 from solvers.stability.problem import SAFETY, SOLVED, YIELD
 from solvers.stability.slope import Slope
+from solvers.stability.solution import Solution
 from solvers.stage import Watch, one_by_one
 
 
@@ -37,7 +41,6 @@ class Compared:
     suite: Suite | None = None
     force: float | None = None
     on_old_surface: OnOldSurface | None = None
-    warnings: tuple[str, ...] = ()
     failure: str = ""
 
 
@@ -55,6 +58,7 @@ def with_the_present(project: Project) -> tuple[Option, ...]:
 
 
 def compare(project: Project, options: tuple[Option, ...], watch: Watch) -> list[Compared]:
+    project = with_demand_fixed(project, watch) if options else project
     return one_by_one(lambda option: _compared(project, option, watch), options, watch)
 
 
@@ -63,16 +67,15 @@ def _compared(project: Project, option: Option, watch: Watch) -> Compared:
         built = with_option(project, option)
     except InputError as error:
         return Compared(option, failure=str(error))
-    results = analyse(built.asking_for_all(), watch, with_footings=False)
+    results = analyse(built.asking_for_all(), watch, slope_only=True)
     surface = results.stability.safety_surface if results.stability else None
     return Compared(
         option,
         built,
-        Performance.of(results),
+        replace(Performance.of(results), checks=tuple(all_checks(results))),
         results.sliding.suite if results.sliding else None,
         None if surface is None else sum(pile.force for pile in surface.piles),
         on_old_surface(results, watch),
-        tuple(doubt.text for doubt in results.doubts),
     )
 
 
@@ -82,13 +85,15 @@ def on_old_surface(results: Results, watch: Watch) -> OnOldSurface | None:
         return None
     slope = Slope.of(design)
 
-    def value(goal: int) -> float | None:
+    def kept(goal: int) -> Solution | None:
         old = critical(slope.without_piles(), goal, watch).solution
-        kept = None if old is None else old.again(slope, goal)
-        return max(kept.value, 0.0) if kept and kept.balance.status == SOLVED else None
+        again = None if old is None else old.again(slope, goal)
+        return again if again and again.balance.status == SOLVED else None
 
-    ky, slip = value(YIELD), None
-    given = design.sliding and design.sliding.critical_acceleration is not None
-    if ky and results.sliding and not given:
-        slip = slide_suite(design.records, ky, design.section.azimuth, watch).design_displacement
-    return OnOldSurface(value(SAFETY), ky, slip)
+    safety, yielding = kept(SAFETY), kept(YIELD)
+    slides = yielding and results.sliding and design.slides_on_the_section
+    return OnOldSurface(
+        safety.value if safety else None,
+        max(yielding.value, 0.0) if yielding else None,
+        displacement_on(design, yielding, watch) if yielding and slides else None,
+    )

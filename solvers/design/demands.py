@@ -4,14 +4,16 @@ from dataclasses import dataclass, replace
 
 from models.errors import InputError
 from models.project import Project
+from models.sliding import EMPIRICAL_MODELS
 from models.structures import PileRow
-from solvers.design.steps import last_that
-from solvers.sliding import slide_suite
+from solvers.displacement.slider import slider_for
+from solvers.stability.critical import critical
 from solvers.stability.problem import SAFETY, YIELD
 from solvers.stability.slope import Slope
 from solvers.stage import Watch
+from solvers.steps import last_that
 
-KY_STEP = 1e-5  # g
+KY_STEP, STRONGEST = 1e-5, 10.0  # g
 
 
 @dataclass(frozen=True)
@@ -35,17 +37,18 @@ def require_targets(project: Project) -> None:
             "There is no target to size to. "
             "Give a displacement, a factor of safety or a critical acceleration."
         )
-    if (
-        targets.displacement
-        and project.sliding
-        and project.sliding.critical_acceleration is not None
-    ):
+    if not targets.displacement:
+        return
+    if not project.slides_on_the_section:
         raise InputError(
-            "The displacement is for a given critical acceleration, which piles cannot change. "
-            "Remove it, to use the section's own."
+            "The displacement is for a given critical acceleration or an infinite slope, which "
+            "piles cannot change. Use the section's own."
         )
-    if targets.displacement and not any(record.horizontals for record in project.records):
-        raise InputError("The displacement target needs records. Load some, or remove the target.")
+    empirical = project.sliding is not None and project.sliding.model in EMPIRICAL_MODELS
+    if not empirical and not any(one.used and one.horizontals for one in project.records):
+        raise InputError(
+            "The displacement target needs records. Load some, or choose an empirical model."
+        )
 
 
 def demands(project: Project, watch: Watch) -> list[Demand]:
@@ -66,12 +69,14 @@ def demands(project: Project, watch: Watch) -> list[Demand]:
 
 
 def least_acceleration(project: Project, slip: float, watch: Watch) -> float:
-    """The least critical acceleration at which the design displacement is within a limit."""
-    azimuth = project.section.azimuth if project.section else None
+    """The least ky that keeps within a displacement, for the mass that slides with no piles."""
+    design = project.in_case(project.case_for_design)
+    surface = critical(Slope.of(design).without_piles(), YIELD, watch).solution
+    slider = slider_for(design, surface, watch)
 
     def within(step: int) -> bool:
-        suite = slide_suite(project.records, step * KY_STEP, azimuth, watch)
-        return (suite.design_displacement or 0.0) <= slip
+        if (found := slider.design(step * KY_STEP, watch)) is None:
+            raise InputError("There is no displacement: see the warning beside it.")
+        return found <= slip
 
-    still = 2 * max(record.pga for record in project.records)  # above any resolved peak
-    return last_that(within, round(still / KY_STEP) + 1, 0) * KY_STEP
+    return last_that(within, round(STRONGEST / KY_STEP), 0) * KY_STEP

@@ -1,5 +1,6 @@
 """The slope's safety and a footing's settlement against its setback, and the least that serves."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 
@@ -8,14 +9,16 @@ from models.project import Project
 from models.settings import Shaking, Stability
 from models.variations import STEPS_PER_METRE, footing_of, round_values
 from solvers.analysis import analyse
-from solvers.checks import Check, footing_checks, safety_checks, verdict
-from solvers.design.steps import last_that
+from solvers.checks import Check, footing_checks, safety_checks, slope_checks, verdict
+from solvers.doubt import Doubt
 from solvers.footing import FootingResult
-from solvers.footing.setback import Crest, crest_of
+from solvers.footing.setback import REACH, Crest, crest_of
+from solvers.motion.scaling import with_demand_fixed
 from solvers.stability.critical import critical
 from solvers.stability.problem import SAFETY
 from solvers.stability.slope import Slope
 from solvers.stage import Watch, one_by_one
+from solvers.steps import last_that
 
 POINTS = 25
 
@@ -29,6 +32,8 @@ class Placing:
     safety: dict[str, float | None]
     footing: FootingResult
     checks: tuple[Check, ...]
+    others_missed: tuple[Check, ...]
+    doubts: tuple[Doubt, ...]
 
     @property
     def serves(self) -> bool:
@@ -37,24 +42,22 @@ class Placing:
 
 @dataclass(frozen=True)
 class SetbackStudy:
-    """`closer` is one step nearer the edge than `least`, unless that is at the edge."""
+    """`closer` is one step nearer the edge than `least`, unless that is at the edge.
+
+    `again` is the first setback behind `least` that misses: by resonance, or a deeper slide.
+    """
 
     crest: Crest
     placings: tuple[Placing, ...]
     least: Placing | None = None
     closer: Placing | None = None
-
-    @property
-    def missed_beyond(self) -> list[Placing]:
-        """Further back is not always better: resonance, or a deeper slide, may come in."""
-        least = self.least
-        return [p for p in self.placings if least and p.setback > least.setback and not p.serves]
+    again: float | None = None
 
 
 def setback_study(project: Project, index: int, watch: Watch) -> SetbackStudy:
     footing = footing_of(project, index)
     assert project.section is not None
-    crest = crest_of(footing, project.section)
+    crest, project = crest_of(footing, project.section), with_demand_fixed(project, watch)
 
     @cache
     def placed(step: int) -> Placing:
@@ -65,15 +68,24 @@ def setback_study(project: Project, index: int, watch: Watch) -> SetbackStudy:
         if not safety and results.stability is not None:
             safety = _static_and_seismic(results.project, results.stability.factor_of_safety, watch)
         checks = (*safety_checks(results), *footing_checks(results, index))
-        return Placing(setback, x, safety, results.footings[index], checks)
+        others = tuple(c for c in slope_checks(results) if c not in checks and c.met is False)
+        return Placing(setback, x, safety, results.footings[index], checks, others, results.doubts)
 
-    steps = [round(value * STEPS_PER_METRE) for value in round_values(0, crest.room, POINTS)]
+    near = min(crest.room, (REACH + 1) * footing.width)  # The stiffness changes only this far back.
+    setbacks = (*round_values(0, near, POINTS), *round_values(near, crest.room, POINTS // 2))
+    steps = sorted({math.floor(value * STEPS_PER_METRE + 1e-6) for value in setbacks})
     placings = tuple(one_by_one(placed, steps, watch))
-    first = next((at for at, one in enumerate(placings) if one.serves), None)
-    if not first:
-        return SetbackStudy(crest, placings, None if first is None else placings[0])
-    least = last_that(lambda step: placed(step).serves, steps[first], steps[first - 1])
-    return SetbackStudy(crest, placings, placed(least), placed(least - 1))
+
+    def serves(step: int) -> bool:
+        return placed(step).serves
+
+    if (first := next((at for at, step in enumerate(steps) if serves(step)), None)) is None:
+        return SetbackStudy(crest, placings)
+    least = last_that(serves, steps[first], steps[first - 1]) if first else 0
+    again = None
+    if fails := next((at for at in range(first, len(steps)) if not serves(steps[at])), None):
+        again = (last_that(serves, steps[fails - 1], steps[fails]) + 1) / STEPS_PER_METRE
+    return SetbackStudy(crest, placings, placed(least), placed(least - 1) if least else None, again)
 
 
 def _static_and_seismic(

@@ -5,7 +5,9 @@ best so far. Surfaces that defeated earlier rows are tried first, so most rows n
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import chain
 
 from models.errors import InputError
 from models.project import Project
@@ -23,11 +25,11 @@ from models.variations import (
 )
 from solvers.design.demands import Demand, demands
 from solvers.design.performance import Performance, performance
-from solvers.design.steps import last_that
 from solvers.stability.critical import critical
 from solvers.stability.problem import SOLVED
 from solvers.stability.solution import Solution
 from solvers.stage import Watch, one_by_one
+from solvers.steps import last_that
 
 POSITIONS, LENGTHS, DIAMETERS = 48, 52, 7
 LISTED = 6
@@ -36,8 +38,11 @@ REMEMBERED = 40
 
 @dataclass(frozen=True)
 class Design:
+    """`at_ends` names what lies at an end of its range, beyond which there may be better."""
+
     row: PileRow
     performance: Performance
+    at_ends: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -63,14 +68,30 @@ def optimise(project: Project, index: int, watch: Watch) -> Optimum:
     lengths = round_values(*ranges.lengths, LENGTHS)
     piles = _piles(project, index, round_values(*ranges.diameters, DIAMETERS))
 
+    others = without_row(project, index).pile_rows
+
     def lightest(pile: PileRow) -> list[Design]:
         judge = _Judge(wanted, index, watch)
         steps = spacing_steps(pile.diameter, ranges.spacings or SPACINGS)
-        rows = _lightest(pile, positions, lengths, steps, math.ceil(LISTED / len(piles)), judge)
+        free = tuple(
+            x
+            for x in positions
+            if all(abs(x - o.x) >= (pile.diameter + o.diameter) / 2 for o in others)
+        )
+        rows = _lightest(pile, free, lengths, steps, math.ceil(LISTED / len(piles)), judge)
         return [design for one in rows if (design := _confirmed(project, index, one, steps, watch))]
 
     found = one_by_one(lightest, piles, watch, each=len(lengths))
-    designs = sorted((one for some in found for one in some), key=lambda one: one.row.volume)
+    grids = {"x": positions, "length": lengths}
+    designs = [
+        replace(
+            one,
+            at_ends=tuple(
+                k for k, g in grids.items() if g[1:] and getattr(one.row, k) in (g[0], g[-1])
+            ),
+        )
+        for one in sorted(chain(*found), key=lambda one: one.row.volume)
+    ]
     return Optimum(tuple(designs), ranges, len(piles) * len(positions) * len(lengths))
 
 
@@ -161,10 +182,15 @@ def _spaced(row: PileRow, step: int) -> PileRow:
 def _confirmed(
     project: Project, index: int, row: PileRow, steps: range, watch: Watch
 ) -> Design | None:
-    """The row as the whole analysis finds it, drawn a few steps closer if that needs it."""
-    widest = round(row.spacing * STEPS_PER_METRE)
-    for step in range(widest, max(steps.start, widest - 5) - 1, -1):
-        trial = _spaced(row, step)
-        if (found := performance(with_row(project, index, **dict(trial)), watch)).met:
-            return Design(trial, found)
-    return None
+    """The row as the whole analysis finds it, drawn closer if that needs it."""
+
+    @cache
+    def analysed(step: int) -> Performance:
+        return performance(with_row(project, index, **dict(_spaced(row, step))), watch)
+
+    step = round(row.spacing * STEPS_PER_METRE)
+    if not analysed(step).met:
+        if not analysed(steps.start).met:
+            return None
+        step = last_that(lambda one: analysed(one).met is True, steps.start, step)
+    return Design(_spaced(row, step), analysed(step))

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from models.project import Project
 from solvers.analysis import Results, analyse
-from solvers.checks import Check, slope_checks, verdict
+from solvers.checks import Check, pile_checks, verdict
+from solvers.doubt import Doubt
 from solvers.stage import Watch
 
 
@@ -16,9 +17,11 @@ class Performance:
     factor_of_safety: float | None
     critical_acceleration: float | None
     displacement: float | None
+    mean: float | None
     percentile_84: float | None
     by_record: tuple[float | None, ...]
     checks: tuple[Check, ...]
+    doubts: tuple[Doubt, ...]
 
     @property
     def met(self) -> bool | None:
@@ -33,12 +36,14 @@ class Performance:
             tuple(case.safety.value for case in results.cases) or (stability.factor_of_safety,),
             stability.factor_of_safety,
             stability.critical_acceleration,
-            suite.design_displacement if suite else None,
-            suite.percentile(84) if suite else None,
+            results.sliding.design_displacement if results.sliding else None,
+            suite.statistic("mean") if suite else None,
+            suite.statistic("percentile_84") if suite else None,
             tuple(None if slide is None else slide.larger for slide in slides),
-            tuple(slope_checks(results)),
+            tuple(pile_checks(results)),
+            results.doubts,
         )
 
 
 def performance(project: Project, watch: Watch) -> Performance:
-    return Performance.of(analyse(project, watch, with_footings=False))
+    return Performance.of(analyse(project, watch, slope_only=True))

@@ -5,25 +5,25 @@ from dataclasses import dataclass
 from models.project import Project
 from models.structures import PileRow
 from models.variations import row_of
-from solvers.design.advice import advice, bypass
+from solvers.design.advice import Advice, advice, bypass
 from solvers.design.demands import Demand, demands
-from solvers.design.steps import last_that
 from solvers.stability.critical import Critical, critical
 from solvers.stage import Watch, one_by_one
+from solvers.steps import last_that
 
 FIRST_FORCE, DOUBLINGS = 16, 16  # kN/m
 
 
 @dataclass(frozen=True)
 class RequiredForce:
-    """In whole kN/m. Where no force will do, `cause` says why, as a clause.
+    """In whole kN/m. Where no force will do, `advice` says why.
 
     `depth` is that of the governing slide at the row.
     """
 
     target: str
     force: float | None
-    cause: str = ""
+    advice: Advice | None = None
     depth: float | None = None
 
 
@@ -44,7 +44,7 @@ def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> Require
     def answer(force: int) -> RequiredForce:
         governing = under(force - 1).solution
         depth = governing.piles[index].depth if governing else None
-        return RequiredForce(demand.name, float(force), "", depth)
+        return RequiredForce(demand.name, float(force), None, depth)
 
     if enough(0):
         return RequiredForce(demand.name, 0.0)
@@ -62,7 +62,7 @@ def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> Require
             break
         if not found.solution.piles[index].force and (way := bypass(found.solution, index)):
             if found.reaches(demand.least) is False:
-                return RequiredForce(demand.name, None, way.cause)
+                return RequiredForce(demand.name, None, way)
             break
         short = force
-    return RequiredForce(demand.name, None, advice(found, index, in_doubt=True).cause)
+    return RequiredForce(demand.name, None, advice(found, index, in_doubt=True))

@@ -7,12 +7,13 @@ from models.errors import InputError
 from models.project import Project
 from models.variations import STEPS_PER_METRE, row_of, spacing_steps, with_row, without_row
 from solvers.analysis import Results, analyse
-from solvers.checks import Check, slope_checks, verdict
+from solvers.checks import Check, pile_checks, verdict
 from solvers.design.advice import Advice, advice
 from solvers.design.demands import require_targets
 from solvers.design.performance import performance
-from solvers.design.steps import last_that
+from solvers.design.required_force import required_forces
 from solvers.stage import Watch
+from solvers.steps import last_that
 
 SCAN = 12
 
@@ -22,7 +23,8 @@ class Sizing:
     """`results` are at `spacing`, or at the closest spacing where none serves.
 
     `missed` are the checks that fail one step wider, the worst first; where none serves, they are
-    those that fail at the closest, and each has its `advice`.
+    those that fail at the closest, and each has its `advice`. `futile` says why even a far stronger
+    row would not serve there.
     """
 
     row: int
@@ -30,6 +32,7 @@ class Sizing:
     results: Results
     missed: tuple[Check, ...] = ()
     advice: tuple[Advice, ...] = ()
+    futile: Advice | None = None
     needless: bool = False
 
 
@@ -65,8 +68,9 @@ def size_spacing(project: Project, index: int, watch: Watch) -> Sizing:
         trials = list(steps[:: max(len(steps) // SCAN, 1)])[::-1]
     if (good := next(filter(serves, trials), None)) is None:
         results = analyse(spaced(closest), watch)
-        missed = _missed(tuple(slope_checks(results)))
-        return Sizing(index, None, results, missed, tuple(_why(results, c, index) for c in missed))
+        missed = _missed(tuple(pile_checks(results)))
+        why = tuple(_why(results, check, index) for check in missed)
+        return Sizing(index, None, results, missed, why, _futile(results, why, index, watch))
     good = last_that(serves, good, widest)
     results = analyse(spaced(good), watch)
     return Sizing(index, good / STEPS_PER_METRE, results, _missed(checks(good + 1)))
@@ -80,8 +84,23 @@ def _missed(checks: tuple[Check, ...]) -> tuple[Check, ...]:
     return tuple(sorted((one for one in checks if not one.met), key=shortfall, reverse=True))
 
 
+def _futile(results: Results, given: tuple[Advice, ...], index: int, watch: Watch) -> Advice | None:
+    if not any(one.strengthens for one in given):
+        return None
+    found = (one.advice for one in required_forces(results.project, index, watch))
+    return next((one for one in found if one is not None and one.bypasses), None)
+
+
 def _why(results: Results, check: Check, index: int) -> Advice:
     assert results.stability is not None
+    sliding = results.sliding
+    if (
+        check.kind == "displacement"
+        and check.value is None
+        and sliding
+        and sliding.critical_acceleration
+    ):
+        return Advice("it cannot be worked out", sliding.doubts[-1])
     if check.case is not None:
         found = results.cases[check.case].safety
     elif check.kind == "factor_of_safety":

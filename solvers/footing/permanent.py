@@ -31,12 +31,12 @@ def riding_its_own_slide(
     result: FootingResult,
     footing: Footing,
     surface: Solution,
-    slip_at: Callable[[float], float | None],
+    slip_on: Callable[[Solution], float | None],
     watch: Watch,
 ) -> FootingResult:
     """Behind the critical mass a footing still settles, with the weakest mass that does carry it.
 
-    `slip_at` gives the design displacement at a critical acceleration.
+    `slip_on` gives the design displacement of the mass above a surface.
     """
     if (slope := _limited_to_carry(footing, surface)) is None:
         return result
@@ -44,7 +44,7 @@ def riding_its_own_slide(
     if found.solution is None or not found.value:
         remark = "is behind the critical mass, and no surface that carries it could be solved."
         return replace(result, permanent_settlement=None, remarks=(*result.remarks, remark))
-    fall, slip = found.solution.fall_per_slip(footing.left, footing.right), slip_at(found.value)
+    fall, slip = found.solution.fall_per_slip(footing.left, footing.right), slip_on(found.solution)
     settlement = None if slip is None else slip * (fall or 0.0)
     return replace(result, permanent_settlement=settlement, ky_beneath=found.value)
 

@@ -6,10 +6,10 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from models import templates
 from models.errors import InputError
 from models.section import Section
 from models.structures import Footing
-from models.templates import main_face
 from models.value import Line, Point
 from solvers.outline import outline
 
@@ -87,9 +87,8 @@ def crest_of(footing: Footing, section: Section) -> Crest:
     """The nearest edge that falls away from a footing, or else that of the main face."""
     ground = smoothed(section.ground, footing)
     if stands_on_face(footing, ground) or not faces_below(footing, ground):
-        (crest, _), (toe, _) = main_face(section)
-        behind = crest - math.copysign(footing.width / 2, toe - crest)
-        footing = footing.model_copy(update={"x": behind})
+        (crest, _), _, sense = templates.faces(section)[0]
+        footing = footing.model_copy(update={"x": crest - sense * footing.width / 2})
     if not (faces := faces_below(footing, ground)):
         raise InputError("The ground has no slope to set the footing back from.")
     face = min(faces, key=lambda one: one.setback(footing))

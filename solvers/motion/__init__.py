@@ -1,1 +1,1 @@
-"""Ground motion: its measures, and its horizontal part."""
+"""Ground motion: its processing, scaling, measures and spectra."""

@@ -8,22 +8,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Floats, kernel
+from solvers.kernel import Floats, allocating_kernel, inline_kernel, kernel
 
 SWEEP_STEP = 3  # degrees
+STRETCH = 63  # steps
 
 
 class Shaking(NamedTuple):
-    """Two horizontal components at right angles. `steps` is scratch, one entry a sample."""
+    """Rows of two horizontals at right angles and the vertical, which drives with a share `lift`.
 
-    first: Floats
-    second: Floats
+    `steps` lists those in which sliding could start in some direction.
+    """
+
+    rows: Floats
+    lift: float
     dt: float
     threshold: float
     steps: np.ndarray
 
 
-@kernel
+@inline_kernel
 def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float, float]:
     """The velocity after one step, and the slip in it.
 
@@ -47,76 +51,86 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
     return 0.0, slip
 
 
-@kernel
-def _strong_steps(shaking: Shaking) -> int:
-    """List the steps in which sliding could start in some direction, and return their count."""
-    count, before, limit = 0, False, shaking.threshold**2
-    for sample in range(len(shaking.first)):
-        strong = shaking.first[sample] ** 2 + shaking.second[sample] ** 2 > limit
-        if sample > 0 and (strong or before):
-            shaking.steps[count] = sample - 1
-            count += 1
-        before = strong
-    return count
+@allocating_kernel
+def _shaking(rows: Floats, lift: float, dt: float, threshold: float) -> Shaking:
+    first, second, up = rows[0], rows[1], rows[2]
+    steps, count = np.empty(len(first), np.int32), 0
+    for start in range(0, len(first) - 1, STRETCH):
+        # Most stretches have no strong sample, and this test of them vectorises.
+        x, y, z = first[start : start + STRETCH + 1], second[start:], up[start:]
+        strong = 0
+        for at in range(len(x)):
+            strong += _is_strong(x[at], y[at], threshold - lift * z[at])
+        before = strong > 0 and _is_strong(x[0], y[0], threshold - lift * z[0])
+        for at in range(1, len(x) if strong else 0):
+            after = _is_strong(x[at], y[at], threshold - lift * z[at])
+            steps[count] = start + at - 1
+            count += before | after
+            before = after
+    return Shaking(rows, lift, dt, threshold, steps[:count])
+
+
+@inline_kernel
+def _is_strong(first: float, second: float, limit: float) -> bool:
+    return first * first + second * second > limit * abs(limit)
 
 
 @kernel
-def _slide(shaking: Shaking, count: int, cos: float, sin: float) -> tuple[float, float]:
+def _slide(shaking: Shaking, angle: float) -> tuple[float, float]:
     """The slip, and the velocity at the record's end, in one direction."""
-    first, second = shaking.first, shaking.second
+    first, second, up = shaking.rows[0], shaking.rows[1], shaking.rows[2]
+    cos, sin, lift = math.cos(math.radians(angle)), math.sin(math.radians(angle)), shaking.lift
     slip = velocity = 0.0
-    step = 0
-    for index in range(count):
+    step, dt, sixth = 0, shaking.dt, shaking.dt**2 / 6
+    for index in range(len(shaking.steps)):
         if shaking.steps[index] < step:
             continue
         step = shaking.steps[index]
-        end = cos * first[step] + sin * second[step] - shaking.threshold
+        end = cos * first[step] + sin * second[step] + lift * up[step] - shaking.threshold
         while step < len(first) - 1:
             step += 1
-            start, end = end, cos * first[step] + sin * second[step] - shaking.threshold
-            coasting = velocity + shaking.dt * min(start, end, 0.0) > 0
-            if coasting:  # It cannot stop in this step.
-                slip += shaking.dt * (velocity + shaking.dt * (2 * start + end) / 6)
-                velocity += shaking.dt * (start + end) / 2
+            start = end
+            end = cos * first[step] + sin * second[step] + lift * up[step] - shaking.threshold
+            if velocity + dt * min(start, end, 0.0) > 0:  # It cannot stop in this step.
+                slip += dt * velocity + sixth * (2 * start + end)
+                velocity += dt / 2 * (start + end)
             elif velocity > 0 or start > 0 or end > 0:
-                velocity, gained = advance(velocity, start, end, shaking.dt)
+                velocity, gained = advance(velocity, start, end, dt)
                 slip += gained
             if velocity == 0:
                 break
     return slip, velocity
 
 
-@kernel
-def _slide_at(shaking: Shaking, count: int, angle: float) -> tuple[float, float]:
-    return _slide(shaking, count, math.cos(math.radians(angle)), math.sin(math.radians(angle)))
-
-
-@kernel
-def both_polarities(shaking: Shaking, angle: float) -> tuple[float, float, float, float]:
+@allocating_kernel
+def both_polarities(
+    rows: Floats, lift: float, dt: float, threshold: float, angle: float
+) -> tuple[float, float, float, float]:
     """The angle used, the slip along it and against it, and the larger velocity left at the end.
 
     The angle is in degrees from the first component towards the second. NaN asks for the worst.
     """
-    count = _strong_steps(shaking)
+    shaking = _shaking(rows, lift, dt, threshold)
     if math.isnan(angle):
         angle, most = 0.0, 0.0
         for trial in range(0, 360, SWEEP_STEP):
-            slip = _slide_at(shaking, count, float(trial))[0]
+            slip = _slide(shaking, float(trial))[0]
             if slip > most:
                 angle, most = float(trial), slip
         centre = angle
         for offset in range(1 - SWEEP_STEP, SWEEP_STEP):
-            slip = _slide_at(shaking, count, centre + offset)[0]
+            slip = _slide(shaking, centre + offset)[0]
             if slip > most:
                 angle, most = centre + offset, slip
-    along, against = _slide_at(shaking, count, angle), _slide_at(shaking, count, angle + 180)
+    along, against = _slide(shaking, angle), _slide(shaking, angle + 180)
     return angle, along[0], against[0], max(along[1], against[1])
 
 
-@kernel
-def trace(excess: Floats, dt: float, velocity: Floats, slip: Floats) -> None:
-    """Fill in the velocity and slip at each sample, from the excess over the threshold."""
-    velocity[0] = slip[0] = 0.0
-    for step in range(1, len(excess)):
-        velocity[step], gained = advance(velocity[step - 1], excess[step - 1], excess[step], dt)
-        slip[step] = slip[step - 1] + gained
+@allocating_kernel
+def sweep(
+    rows: Floats, lift: float, dt: float, threshold: float, angles: Floats, slips: Floats
+) -> None:
+    """Fill in the slip at each angle."""
+    shaking = _shaking(rows, lift, dt, threshold)
+    for at in range(len(angles)):
+        slips[at] = _slide(shaking, angles[at])[0]

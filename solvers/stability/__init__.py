@@ -21,6 +21,7 @@ class StabilityResult:
     critical_acceleration: float | None = None
     critical_acceleration_without_piles: float | None = None
     doubts: tuple[Doubt, ...] = ()
+    surface_without_piles: Solution | None = None
 
     @staticmethod
     def without_section() -> "StabilityResult":
@@ -71,7 +72,7 @@ def analyse_stability(slope: Slope, watch: Watch) -> StabilityResult:
         doubts.append(Doubt("critical_acceleration", f"The slope fails with no shaking{softened}."))
     else:
         doubts += surface_doubts(yielding)
-    return StabilityResult(safety, yielding, ky, bare_ky, tuple(doubts))
+    return StabilityResult(safety, yielding, ky, bare_ky, tuple(doubts), unpiled.solution)
 
 
 def _tried_on(found: Critical, other: Critical, slope: Slope) -> Critical:

@@ -12,7 +12,7 @@ from pytest import approx
 from cli.arguments import parse
 from cli.commands import execute
 from resources.examples import CLAY_SLOPES, ROAD_CUTTING
-from tests.samples import G, at2_text, soil
+from tests.samples import G, at2_text, peer_delivery, soil, zipped
 
 MAIN = Path(__file__).parents[2] / "main.py"
 WEDGE = {
@@ -132,3 +132,31 @@ def test_run_compares_the_kept_options(run):
     )
     assert first["design_displacement"] == found["design_displacement"]
     assert "Layout 3" in run("run", CLAY_SLOPES[0])[1]
+
+
+def test_record_reads_a_zip_whole(run):
+    Path("peer.zip").write_bytes(zipped(peer_delivery()))
+    status, (found,) = run("record", "peer.zip", "--json")
+    assert (status, len(found["left_out"])) == (0, 7)
+    assert [one["components"] for one in found["records"]] == [[0, 1, 2], [3, 4, 5]]
+    assert "Left out: peer.zip/set/A164.VT2: line 3" in run("record", "peer.zip")[1]
+
+
+def test_run_gives_the_studies_of_sliding_that_are_asked_for(run):
+    slope = {"angle": 40, "thickness": 3, "unit_weight": 20, "cohesion": 20, "friction_angle": 35}
+    stated = {"infinite_slope": slope, "directionality": {"step": 90}, "study": {"count": 2}}
+    stated["sliding"] = {"model": "decoupled", "ground_motion": {"magnitude": 7}}
+    Path("all.json").write_text(json.dumps(json.loads(ROAD_CUTTING.read_text("utf-8")) | stated))
+    status, (found,) = run("run", "all.json", "--json")
+    assert (status, len(found["estimates"]), found["study"]["slopes"]) == (0, 10, 7)
+    assert len(found["directionality"][0]["C"]["displacements"]) == 4
+    assert found["section_directionality"][2]["with_vertical"]["critical_bearing"] in (
+        0,
+        90,
+        180,
+        270,
+    )
+    assert found["statistics"]["mean"] == found["design_displacement"]
+    assert all(
+        words in run("run", "all.json")[1] for words in ("Bray & Macedo", "trend lines", "model C")
+    )

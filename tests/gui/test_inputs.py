@@ -150,20 +150,11 @@ def test_pasting_the_soils_in_another_order_leaves_the_strata_alone(user):
     assert user.project.section == before
 
 
-def test_one_value_fills_a_selected_column(user):
-    grid = user.page("Records").table.grid
-    user.click_cell(grid, 0, 1)
-    for _ in range(2):
-        user.press("Shift+Down")
-    user.paste("0.25\n")
-    assert [record.pga for record in user.project.records] == pytest.approx([0.25] * 3)
-
-
 def test_a_refusal_uses_the_windows_words(user):
     user.type(user.page("Pile rows").form.editors["Position"], "500")
     assert "Pile row 1, Position: lies beyond" in user.window.inputs.refusal.text()
-    user.type(user.page("Analysis").settings.editors["Allowed slip"], "-5")
-    assert user.window.inputs.refusal.text().endswith("Allowed slip: must be more than 0")
+    user.type(user.page("Targets").settings.editors["Allowed slip"], "-5")
+    assert user.window.inputs.refusal.text().endswith("slip: must be more than 0, not -5")
 
 
 def test_keys_reach_the_section_after_it_changes_the_page(user):
@@ -181,3 +172,11 @@ def test_tab_leaves_a_table_and_undo_works_from_the_slice_box(user):
     user.type(user.window.section.slices.lineEdit(), "80")
     user.press("Ctrl+Z")
     assert user.project.stability.slices == 50
+
+
+def test_one_value_fills_a_selected_column(user):
+    user.click_cell(user.page("Soils").table.grid, 0, 1)
+    for _ in range(2):
+        user.press("Shift+Down")
+    user.paste("18.5\n")
+    assert [soil.unit_weight for soil in user.project.soils] == [18.5] * 3

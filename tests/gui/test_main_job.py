@@ -8,7 +8,7 @@ from pytest import approx
 
 from gui import colours
 from solvers import analysis
-from tests.gui.user import choose_file, pixels_of, press_button, retype
+from tests.gui.user import choose, choose_file, pixels_of, press_button, retype
 from tests.samples import G, at2_text, rectangular_pulse, wavelet
 
 Buttons = QMessageBox.StandardButton
@@ -188,15 +188,19 @@ def test_dropped_files_are_grouped_asked_about_or_refused(user, tmp_path):
 
     def give_facts(dialog):
         QTest.keyClick(dialog, Qt.Key.Key_Return)
-        assert dialog.refusal.text() == "Choose the units."
-        QTest.keyClicks(dialog.unit_choice, "cm")
-        retype(dialog.dt_entry, "0,01")
+        assert dialog.verdict.text() == "Choose the units." and dialog.isVisible()
+        QTest.keyClicks(dialog.units, "g")
+        retype(dialog.dt, "0,01")
+        assert "implausible" in dialog.doubts.text()
+        choose(dialog.units, "cm/s2")
+        assert "a peak of 0.4 g" in dialog.verdict.text() and not dialog.doubts.text()
+        assert pixels_of(dialog.preview, colours.series(0)) > 0
         QTest.keyClick(dialog, Qt.Key.Key_Return)
 
     user.expect(give_facts, press_button(Buttons.Ok, "cut.AT2: "))
     user.drop(*(tmp_path / name for name in files))
     assert "mean of 5 records" in user.text()
-    added = [(len(one.components), one.pga) for one in user.project.records[3:]]
+    added = [(len(one.components), one.unscaled_pga) for one in user.project.records[3:]]
     assert added == [(3, approx(0.4)), (1, approx(0.4))]
 
 

@@ -75,18 +75,24 @@ class User:
         self.click(grid.viewport(), grid.visualRect(grid.model().index(row, column)).center())
 
     def press(self, keys):
-        if not self.window.isActiveWindow():  # There is no window manager to do it after a dialog.
-            with self.qtbot.waitActive(self.window):
-                self.window.activateWindow()
+        # There is no window manager to do it after a dialog.
+        if QApplication.activeWindow() is not self.window:
+            self.window.activateWindow()
+            self.qtbot.waitUntil(lambda: QApplication.activeWindow() is self.window)
         QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
 
     def page(self, title):
         self.click(self.window.inputs.buttons[title])
         return self.window.inputs.pages[title]
 
-    def tab(self, title):
-        """Bring up a tab under the section, and wait for any study that it starts by itself."""
-        details = self.window.details
+    def turn_to(self, title):
+        bar = self.window.page_bar
+        self.click(bar, bar.tabRect(list(self.window.pages).index(title)).center())
+        return self.window.pages[title]
+
+    def tab(self, title, tabs=None):
+        """Bring up a tab, and wait for any study that it starts by itself."""
+        details = tabs or self.window.details
         tab, bar = details.tabs[title], details.tabBar()
         self.click(bar, bar.tabRect(details.indexOf(tab)).center())
         self.wait()

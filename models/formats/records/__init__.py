@@ -1,96 +1,137 @@
 """Readers for strong-motion files. A format is recognised by its content, never by its name."""
 
+import re
 from dataclasses import dataclass
-from pathlib import Path
 
 from pydantic import ValidationError
 
 from models.errors import InputError, MissingFactsError, explain
-from models.formats.files import read_text
-from models.formats.records import peer, table
+from models.formats.files import decoded
+from models.formats.records import (
+    afad,
+    cosmos,
+    csmip,
+    esd,
+    esm,
+    geonet,
+    knet,
+    peer,
+    resorce,
+    smc,
+    table,
+)
 from models.formats.records.channel import Channel
-from models.record import Component
+from models.formats.records.sources import Source
+from models.record import PLAUSIBLE_PEAK, PLAUSIBLE_STEPS, Component
 from models.units import IN_G, acceleration_unit
 
-PLAUSIBLE_PEAK = 4.0  # g; about the largest ever recorded
-PLAUSIBLE_STEPS = (1e-4, 0.05)  # s
-
-# Agency formats with no reader. Parts of them look like a table, so they are refused by name.
-_UNREAD = {
-    "(format v0": "COSMOS",
-    "corrected accelerogram": "CSMIP, USGS SMC or GeoNet",
-    "header_format: dyna": "ESM or AFAD",
-    "strong ground motion records of turkiye": "AFAD",
-    "orientation of transducer": "ESD",
-    "event date & time": "RESORCE",
-    "max. acc. (gal)": "K-NET or KiK-net",
+_READERS = (cosmos, geonet, csmip, smc, esm, afad, esd, resorce, knet, peer)
+# Parts of these look like a table, so they are refused by their first lines.
+_NOT_RECORDS = {
+    r"^response (and fourier amplitude )?spectra": "holds spectra, not acceleration in time",
+    r"^uncorrected accelerogram": "is an agency's raw volume 1 file; use its corrected one",
+    r"peer ground motion database.*search": "is PEER's list of search results, not a record",
+    r"^(corrected accelerogram|[12] (un)?corrected accelerogram)": "has a damaged header",
 }
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_FAINT = 0.002  # g: what 2 g becomes when it is taken for gal
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What a user says of a file. Each is used only where the file does not state its own."""
+
+    units: str | None = None
+    dt: float | None = None
+    column: int | None = None
+
+
+@dataclass(frozen=True)
+class Part:
+    """A component, with the recording and the sensor that its header names, and doubts on it."""
+
+    component: Component
+    recording: str | None
+    sensor: str
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Reading:
-    """What one file holds. `recording` is the event and station, where its header names them."""
+    """What one file holds."""
 
-    path: Path
-    components: tuple[Component, ...]
-    recording: str | None
-    notes: tuple[str, ...]
+    source: Source
+    parts: tuple[Part, ...]
 
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return tuple(part.component for part in self.parts)
 
-def read_record(path: Path, units: str | None = None, dt: float | None = None) -> Reading:
-    """Read a file. `units` and `dt` are used only where the file does not state its own."""
-    try:
-        return _completed(_channel(read_text(path, legacy=True)), path, units, dt)
-    except MissingFactsError:
-        raise
-    except ValidationError as error:
-        raise InputError(f"{path.name}: {explain(error)}") from None
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(note for part in self.parts for note in part.notes))
 
 
-def _channel(text: str) -> Channel:
-    if peer.recognises(text):
-        return peer.read(text)
-    head = text[:4000].lower()
-    for mark, agency in _UNREAD.items():
-        if mark in head:
-            raise InputError(
-                f"is in the {agency} format, which this version does not read; "
-                "it reads PEER AT2 files and columns of text"
-            )
-    return table.read(text)
+def read_source(source: Source, facts: Facts) -> Reading:
+    """A fault does not name the file."""
+    return completed(source, channels_in(source, facts.column), facts)
 
 
-def _completed(channel: Channel, path: Path, units: str | None, dt: float | None) -> Reading:
-    given_unit = None if units is None else acceleration_unit(units)
-    if units is not None and given_unit is None:
-        raise InputError(f'"{units}" is not a unit of acceleration; use one of {", ".join(IN_G)}')
-    unit = channel.unit or given_unit
-    step = dt if channel.dt is None else channel.dt
-    if unit is None or step is None:
-        missing = ["its units"] * (unit is None) + ["its time step"] * (step is None)
-        raise MissingFactsError(
-            f"{path.name}: does not state {' or '.join(missing)}",
-            units=unit is None,
-            dt=step is None,
+def lines_in(source: Source) -> list[str]:
+    data = source.load()
+    if data.startswith(_OLD_WORKBOOK):
+        raise InputError("is an old or locked Office file; save it as .xlsx or as text")
+    return decoded(data, legacy=True).split("\n")
+
+
+def channels_in(source: Source, column: int | None = None) -> list[Channel]:
+    lines = lines_in(source)
+    for reader in _READERS:
+        if reader.recognises(lines):
+            return list(reader.read(lines))
+    for mark, reason in _NOT_RECORDS.items():
+        if any(re.search(mark, line[:200], re.I) for line in lines[:2]):
+            raise InputError(reason)
+    return table.read(lines, column)
+
+
+def completed(source: Source, channels: list[Channel], facts: Facts) -> Reading:
+    """The channels in g, with the user's facts in place of those that they lack."""
+    given = None if facts.units is None else acceleration_unit(facts.units)
+    if facts.units is not None and given is None:
+        raise InputError(
+            f'"{facts.units}" is not a unit of acceleration; use one of {", ".join(IN_G)}'
         )
-    component = Component.model_validate(
-        {
-            "name": channel.name or path.stem,
-            "dt": step,
-            "azimuth": channel.azimuth,
-            "vertical": channel.vertical,
-            "samples": channel.values * IN_G[unit],
-        }
-    )
-    notes = list(channel.notes)
+    units = given is None and any(one.unit is None for one in channels)
+    dt = facts.dt is None and any(one.dt is None for one in channels)
+    if units or dt:
+        missing = ["its units"] * units + ["its time step"] * dt
+        raise MissingFactsError(f"does not state {' or '.join(missing)}", units=units, dt=dt)
+    try:
+        return Reading(source, tuple(_part(source, one, given, facts.dt) for one in channels))
+    except ValidationError as error:
+        raise explain(error) from None
+
+
+def _part(source: Source, channel: Channel, given_unit: str | None, given_dt: float | None) -> Part:
+    unit, dt = channel.unit or given_unit or "", given_dt if channel.dt is None else channel.dt
+    stated = {"name": channel.name or source.stem, "dt": None if dt is None else float(dt)}
+    samples = {"samples": channel.values * IN_G[unit]}
+    component = Component.model_validate(stated | channel.direction._asdict() | samples)
+    notes, peak = list(channel.notes), component.samples.peak
     if given_unit not in (None, unit):
-        notes.append(f"The file states its units, {unit}, so {units} was not used.")
-    if dt is not None and abs(dt - step) > 1e-3 * step:
-        notes.append(f"The file states its time step, {step:g} s, so {dt:g} s was not used.")
-    if component.samples.peak > PLAUSIBLE_PEAK:
-        notes.append(f"A peak of {component.samples.peak:.3g} g is implausible: check the units.")
-    if not PLAUSIBLE_STEPS[0] <= step <= PLAUSIBLE_STEPS[1]:
-        notes.append(f"A time step of {step:g} s is implausible: check it.")
-    return Reading(path, (component,), channel.recording, tuple(notes))
+        notes.append(f"The file states its units, {unit}, so {given_unit} was not used.")
+    if given_dt is not None and abs(given_dt - component.dt) > 1e-3 * component.dt:
+        notes.append(f"The file states its time step, {dt:g} s, so {given_dt:g} s was not used.")
+    printed = abs(channel.peak or 0.0) * IN_G[unit]
+    if printed and abs(printed - peak) > 0.01 * peak + 1e-4:
+        notes.append(
+            f"Its header gives a peak of {printed:.3g} g, but its samples reach {peak:.3g} g."
+        )
+    if peak > PLAUSIBLE_PEAK:
+        notes.append(f"A peak of {peak:.3g} g is implausible: check the units.")
+    elif channel.unit is None and peak < _FAINT:
+        notes.append(f"A peak of {peak:.2g} g is too weak to matter: check the units.")
+    if not PLAUSIBLE_STEPS[0] <= component.dt <= PLAUSIBLE_STEPS[1]:
+        notes.append(f"A time step of {dt:g} s is implausible: check it.")
+    return Part(component, channel.recording, channel.sensor, tuple(notes))

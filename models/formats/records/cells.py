@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from models.errors import InputError
-from models.formats.records.channel import number
+from models.formats.records.numbers import number
 
 
 @dataclass(frozen=True)

@@ -1,31 +1,46 @@
-"""Joins files into records, where their headers show them to be one recording."""
+"""Joins components into records, where their headers show them to be one recording."""
 
 from collections.abc import Sequence
 
 from pydantic import ValidationError
 
-from models.formats.records import Reading
+from models.errors import explain
+from models.formats.records import Part, Reading
 from models.record import Record
 
 
 def group_into_records(readings: Sequence[Reading]) -> list[Record]:
-    """One record for each recording. Files that cannot be one recording stay apart."""
-    groups: dict[object, list[Reading]] = {}
+    """One record for each recording. Components that cannot be one recording stay apart."""
+    groups: dict[object, dict[object, tuple[Reading, Part]]] = {}
     for index, reading in enumerate(readings):
-        groups.setdefault(reading.recording or index, []).append(reading)
-    records: list[Record] = []
-    for group in groups.values():
-        joined = _joined(group) if len(group) > 1 else None
-        singles = (Record(name=one.path.stem, components=one.components) for one in group)
-        records += [joined] if joined else singles
-    return records
+        for part in reading.parts:
+            key = (part.recording.casefold(), part.sensor) if part.recording else index
+            groups.setdefault(key, {}).setdefault(part.component, (reading, part))  # Once each.
+    return [record for group in groups.values() for record in _records(list(group.values()))]
 
 
-def _joined(group: list[Reading]) -> Record | None:
-    components = tuple(part for reading in group for part in reading.components)
-    if len({part.name for part in components}) < len(components):
-        return None
-    try:
-        return Record(name=group[0].recording or "", components=components)
-    except ValidationError:
-        return None
+def notes_on(parts: Sequence[Part]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(note for part in parts for note in part.notes))
+
+
+def _records(group: list[tuple[Reading, Part]]) -> list[Record]:
+    parts = [part for _, part in group]
+    apart: tuple[str, ...] = ()
+    if len(parts) > 1:
+        components = tuple(part.component for part in parts)
+        name = parts[0].recording or group[0][0].source.stem
+        try:
+            if len({one.name for one in components}) == len(components):
+                return [Record(name=name, components=components, notes=notes_on(parts))]
+            reason = "two of them have one name"
+        except ValidationError as error:
+            reason = str(explain(error))
+        apart = (f"It was not joined with the others of its recording, as {reason}.",)
+    return [
+        Record(
+            name=reading.source.stem if len(reading.parts) == 1 else part.component.name,
+            components=(part.component,),
+            notes=(*part.notes, *apart),
+        )
+        for reading, part in group
+    ]

@@ -51,7 +51,7 @@ def opened(tmp_path):
         ({"loads": [{"from": 5, "pressure": 1}]}, r"loads\[0\].to: is missing"),
         ({"stability": {"slices": 0}}, "stability.slices: must be at least 4"),
         ({"stability": {"surface": {}}}, "exactly one"),
-        ({"sliding": {"model": "coupled"}}, "sliding.model: must be 'rigid' in this version"),
+        ({"sliding": {"model": "elastic"}}, "sliding.model: must be 'rigid', 'decoupled'"),
         ({"site_response": {}}, "site_response: belongs to an analysis that this version"),
         (
             {"records": [{"path": "absent.AT2"}]},
@@ -102,7 +102,7 @@ def test_a_saved_project_carries_its_samples(opened, tmp_path):
     for path in files.values():
         path.unlink()
     one, three, east = open_project(tmp_path / "saved.json").records
-    assert (one.factor, len(three.components)) == (approx(0.5), 3)
+    assert (one.scale_to_pga, len(three.components)) == (0.2, 3)
     assert one.components[0].samples.values == approx(wavelet())
     assert [(part.azimuth, part.samples.peak) for part in east.components] == [(90, 0.4), (0, 0)]
 

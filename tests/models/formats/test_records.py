@@ -5,20 +5,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from models.errors import InputError, MissingFactsError
-from models.formats.records import read_record
 from models.formats.records.grouping import group_into_records
+from models.units import acceleration_unit
 from tests.samples import G, at2_text, wavelet
 
 VALUES = wavelet()
-
-
-@pytest.fixture
-def read(tmp_path):
-    def write_and_read(text, encoding="utf-8", name="record", **options):
-        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
-        return read_record(tmp_path / name, **options)
-
-    return write_and_read
 
 
 def table(heading, row="{t:.2f},{a:.6f}", scale=1.0, start=0.0):
@@ -141,7 +132,7 @@ def test_the_files_own_facts_win_and_an_implausible_peak_is_questioned(read):
     [
         ("", "empty"),
         ("Dear colleague,\nplease find attached", "no samples"),
-        (b"PK\x03\x04\x00\x00\x08 binary \x01", "not a text file"),
+        (b"\x7fELF\x00\x00\x08 binary \x01", "not a text file"),
         (
             at2_text(VALUES[:150], size="NPTS= 200, DT= .01 SEC"),
             "promises 200 samples, and it holds 150",
@@ -161,16 +152,16 @@ def test_the_files_own_facts_win_and_an_implausible_peak_is_questioned(read):
         (table("t (s),a (g)").replace("0.00,0.000000", "0.00,NaN"), 'line 2: "NaN"'),
         (table("t (s),a (g)").replace("0.50,", "0.50,\n0.505,"), "line 52: a cell is empty"),
         (table("t (s),a (g)").replace("0.50,", "0.40,"), "line 52: the time does not increase"),
-        (table("t (s),a (g)").replace(f"0.50,{VALUES[50]:.6f}\n", ""), "line 52.*uneven"),
+        (table("t (s),a (g)").replace("1.99,", "9.99,"), "line 201: the time jumps"),
         (table("a (g)", "{a:.6f}").replace(f"\n{VALUES[3]:.6f}", "\n#N/A", 1), "line 5"),
         (table("", "{a:.6f} {a:.6f} {a:.6f}"), "3 columns"),
         (table(" 300  0.01", "{t:.2f}  {a:.6f}"), "promises 300"),
-        ("Corrected accelerogram\n" + table("", "{a:.6f}"), "does not read"),
+        ("Corrected accelerogram\n" + table("", "{a:.6f}"), "damaged header"),
     ],
     ids=lambda value: repr(value)[-30:],
 )
 def test_refusals_name_the_cause(read, text, cause):
-    with pytest.raises(InputError, match=f"record: .*{cause}"):
+    with pytest.raises(InputError, match=cause):
         read(text, units="g", dt=0.01)
 
 
@@ -238,3 +229,76 @@ def test_a_header_that_could_be_misread_states_nothing(read, heading):
 def test_ambiguous_files_are_refused(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text, units="g", dt=0.01)
+
+
+@pytest.mark.parametrize(
+    ("spelling", "unit"),
+    [
+        ("m/s*s", "m/s2"), ("Metres per second squared", "m/s2"), ("cm/seg2", "cm/s2"),
+        ("m·s−2", "m/s2"), ("feet/sec^2", "ft/s2"), ("Gals", "cm/s2"), ("m/s", None), ("ms", None),
+    ],
+)  # fmt: skip
+def test_units_as_people_spell_them(spelling, unit):
+    assert acceleration_unit(spelling) == unit
+
+
+def test_a_sampling_rate_gives_the_step(read):
+    assert_is_the_wavelet(read(table("Sampling rate: 100 Hz\nUnits: g", "{a:.6f}")))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_uneven_steps_are_resampled_with_a_note(read, seed):
+    times = np.cumsum(np.random.default_rng(seed).uniform(0.0075, 0.0125, 200))
+    values = 0.3 * np.sin(6 * times)
+    reading = read(
+        "t (s),a (g)\n" + "".join(f"{t:.5f},{a:.6f}\n" for t, a in zip(times, values, strict=True))
+    )
+    (part,) = reading.components
+    even = times[0] + np.arange(len(part.samples)) * part.dt
+    assert part.samples.values == approx(0.3 * np.sin(6 * even), abs=3e-4)
+    assert even[-1] == approx(times[-1], abs=part.dt) and "resampled" in reading.notes[0]
+
+
+def test_a_missing_row_is_filled_and_rounded_times_are_not_resampled(read):
+    gapped = read(table("t (s),a (g)").replace(f"0.50,{VALUES[50]:.6f}\n", ""))
+    assert gapped.components[0].samples.values == approx(VALUES, abs=1e-3)
+    assert "line 52" in gapped.notes[0]
+    rounded = read("t (s),a (g)\n" + "".join(f"{i / 256:.3f},{a}\n" for i, a in enumerate(VALUES)))
+    assert (rounded.components[0].dt, rounded.notes) == (approx(1 / 256, rel=1e-3), ())
+
+
+@pytest.mark.parametrize(
+    ("heading", "directions"),
+    [
+        ("Time (s),N-S (g),E-W (g),U-D (g)", [(0, None), (90, None), (None, "up")]),
+        ("t,acc_z_g,acc_x_g,acc_y_g", [(None, "up"), (None, None), (None, None)]),
+        (
+            "t (s),Acc 30 deg (g),Acc down (g),Acc 120° (g)",
+            [(30, None), (None, "down"), (120, None)],
+        ),
+    ],
+)
+def test_columns_that_name_their_components(read, heading, directions):
+    reading = read(table(heading, "{t:.2f},{a:.6f},0.1,0.2"))
+    assert [(part.azimuth, part.vertical) for part in reading.components] == directions
+    assert reading.components[0].samples.values == approx(VALUES)
+    assert len(group_into_records([reading])) == 1
+
+
+@pytest.mark.parametrize("heading", ["", "Time (s),Raw acc (g),Corrected acc (g)"])
+def test_a_column_is_never_guessed(read, heading):
+    text = table(heading, "{t:.2f},0.5,{a:.6f}")
+    with pytest.raises(MissingFactsError) as lack:
+        read(text, units="g")
+    assert len(lack.value.columns) == 3
+    assert_is_the_wavelet(read(text, units="g", column=3))
+
+
+def test_values_can_be_read_row_by_row(read):
+    text = "\n".join(" ".join(map(str, VALUES[at : at + 7])) for at in range(0, 200, 7))
+    assert_is_the_wavelet(read(text, units="g", dt=0.01, column=0))
+
+
+def test_too_many_samples_are_refused(read):
+    with pytest.raises(InputError, match="2,000,000"):
+        read(at2_text(VALUES, size="NPTS= 2000001, DT= .01 SEC"))

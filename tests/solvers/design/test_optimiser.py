@@ -53,3 +53,11 @@ def test_it_lists_nothing_where_nothing_serves():
 def test_a_row_whose_strength_would_not_follow_its_size_is_refused(row, complaint):
     with pytest.raises(InputError, match=complaint):
         optimiser.optimise(with_row(project_with(), 0, **row), 0, Watch())
+
+
+def test_it_keeps_clear_of_another_row():
+    project = project_with(optimiser=RANGES.model_copy(update={"diameters": (0.8, 0.8)}))
+    other = dict(project.pile_rows[0], x=3.8, spacing=6.4, yield_moment=50)
+    project = with_values(project, {("pile_rows",): (*project.pile_rows, other)})
+    positions = [one.row.x for one in optimiser.optimise(project, 0, Watch()).designs]
+    assert positions and max(positions) <= 3

@@ -94,3 +94,17 @@ def test_a_seismic_project_gives_the_static_curve_too_and_resonance_further_back
     assert found.placings[0].safety["kh 0.2"] < found.placings[0].safety["Static"]
     assert found.least.setback == 0
     assert "misses again" in " ".join(setback_sentences(found))
+
+
+def test_an_option_is_judged_on_its_footings_targets_too():
+    project = with_value(open_project(CREST_FOOTING), ("footings", 0, "x"), -2.2)
+    (found,) = compared(keeping_option(project, "A"))
+    missed = [check.name for check in found.performance.checks if not check.met]
+    assert (found.performance.met, missed) == (False, ["vibration amplitude"])
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_footing_below_a_vertical_face_is_set_back_from_its_top(sense):
+    ground = [[sense * x, y] for x, y in ([-25, 4], [0, 4], [0, 0], [20, 0])]
+    project = slope(ground, [SAND], footings=[{"x": 5 * sense, "width": 1}])
+    assert setback_study(project, 0, Watch()).placings[0].x == -0.5 * sense

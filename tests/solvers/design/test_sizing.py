@@ -6,7 +6,7 @@ from pytest import approx
 
 from models.editing import with_value
 from models.errors import InputError
-from models.variations import with_row
+from models.variations import usual_range, with_row
 from reports.sizing import sizing_sentences
 from solvers.analysis import analyse
 from solvers.checks import slope_checks, verdict
@@ -136,7 +136,7 @@ def test_a_target_that_is_met_only_in_doubt_does_not_count():
 
 def test_no_force_will_do_where_the_slide_goes_round_the_row():
     (found,) = required_forces(clay(2, length=8), 0, Watch())
-    assert (found.force, "under the tips" in found.cause) == (None, True)
+    assert (found.force, "under the tips" in found.advice.cause) == (None, True)
 
 
 @pytest.mark.parametrize(
@@ -180,3 +180,23 @@ def test_another_diameter_keeps_its_share_of_steel():
     assert (thinner.yield_moment, thinner.shear_limit) == (312.5, 200)
     caged = clay(yield_moment=None, concrete={"bars": 32})
     assert with_row(caged, 0, diameter=0.5).pile_rows[0].concrete.bars == 8
+
+
+def test_a_footings_permanent_settlement_is_sized_to():
+    """On the 45° plane it is the slip ÷ √2. The footing weighs nothing."""
+    targets = {"factor_of_safety": 1.3, "settlement": slip(0.45) / math.sqrt(2)}
+    footing = {"x": 8, "width": 1}
+    found = sized(wedge(targets=targets, records=[PULSE], sliding={}, footings=[footing]))
+    assert found.spacing == math.floor(500 / (0.25 * DRIVE) * 20) / 20
+    assert found.missed[0].name == "permanent settlement"
+
+
+def test_a_stronger_pile_is_not_the_whole_advice_where_the_slide_would_go_round_it():
+    text = " ".join(sizing_sentences(sized(clay(2.5, x=17, yield_moment=50))))
+    assert "yield in bending" in text and "with stronger piles the slide comes out above" in text
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_the_positions_tried_are_on_the_face_although_the_ground_tilts(sense):
+    ground = [[sense * x, y] for x, y in ([-100, 10.1], [0, 10], [20, 0], [100, -0.1])]
+    assert usual_range(clay(ground=ground), 0, "x") == approx(sorted((-3 * sense, 23 * sense)))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QProgressBar, QPushButton, QWidget
 
 from gui.document import Document
 from gui.live import LiveAnalysis
@@ -39,15 +39,25 @@ class StudyTab(Tab):
 
     eager = on_demand = False
 
-    def __init__(self, document: Document, live: LiveAnalysis, body: QWidget) -> None:
-        super().__init__(body, document.changed, document.selected, live.state_changed)
+    def __init__(
+        self, document: Document, live: LiveAnalysis, body: QWidget, greyed: QWidget | None = None
+    ) -> None:
+        super().__init__(
+            body, document.changed, document.selected, live.state_changed, live.updated
+        )
         self.document, self.live, self.worker = document, live, Worker(self.work)
         self.value: Any = None
         self.answered: Request | None = None
         self.running: Request | None = None
         self._declined: Request | None = None
         self._failure = ""
-        self.veil = Veil(body)
+        self.veil = Veil(greyed or body)
+        self.remarks = QPlainTextEdit(readOnly=True)
+        self.remarks.setFrameShape(QFrame.Shape.NoFrame)
+        self.remarks.hide()
+        self.remarks.setAccessibleName("Remarks")
+        self.remarks.viewport().setAutoFillBackground(False)
+        self.column.addWidget(self.remarks)
         self.progress, self.stop = QProgressBar(textVisible=False), QPushButton("Cancel")
         self.progress.setFixedSize(90, 12)
         self.stop.setFixedHeight(self.fontMetrics().height() + 4)
@@ -94,7 +104,7 @@ class StudyTab(Tab):
         wanted = self.request()
         if self.running not in (None, wanted) and not self.eager:
             self._halt()
-        ready = self.live.results is not None if self.eager else not self.live.is_grey
+        ready = self.live.outcome is not None if self.eager else not self.live.is_grey
         if (
             ready
             and not self.on_demand
@@ -103,7 +113,8 @@ class StudyTab(Tab):
             self.start()
             return
         fresh = wanted == self.answered
-        self.veil.setVisible(not fresh)
+        self.veil.setVisible(not fresh and self.answered is not None)
+        self.remarks.setEnabled(fresh)
         if self.running is None:
             self.stop.setText("Resume")
             self.stop.setVisible(wanted == self._declined and not self.on_demand)
@@ -114,6 +125,15 @@ class StudyTab(Tab):
             text = "Working…" if self.running else self.idle_caption(wanted == self._declined)
         self.caption.setText(text)
         self.caption.setToolTip(literal_tip(text))
+
+    def show_remarks(self, lines: list[str], most: int = 4) -> None:
+        """Sentences under the view. Beyond `most` lines they scroll."""
+        if (text := "\n".join(lines)) != self.remarks.toPlainText():
+            self.remarks.setPlainText(text)
+        metrics, room = self.remarks.fontMetrics(), max(self.width() - 40, 300)
+        rows = sum(metrics.horizontalAdvance(line) // room + 1 for line in lines)
+        self.remarks.setFixedHeight(min(rows, most) * metrics.lineSpacing() + 10)
+        self.remarks.setVisible(bool(lines))
 
     def idle_caption(self, cancelled: bool) -> str:
         return "Cancelled." if cancelled else "Waiting for the results…"
@@ -138,6 +158,7 @@ class StudyTab(Tab):
         elif not self.eager:
             return
         self.answered, self.value, self._failure = request, value, failure
+        self.show_remarks([])
         self.draw()
         if self.isVisible():
             self.refresh()
@@ -145,6 +166,8 @@ class StudyTab(Tab):
     def _forget(self) -> None:
         """Another project's study is not shown at all, even in grey."""
         if self.is_grey:
+            self._halt()
+            self.show_remarks([])
             self.answered, self.value, self._failure = None, None, ""
             self.draw()
 

@@ -1,0 +1,148 @@
+"""Records and sliding beside eqsig, pyRotd and pySLAMMER, as ratios in one run.
+
+    python -m benchmarks.motion RECORD_OR_FOLDER...
+
+Install the peers with `pip install -e ".[peers]"`. The first 30 horizontal records found are used.
+"""
+
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from itertools import cycle, islice
+from pathlib import Path
+
+import eqsig
+import numpy as np
+import pyrotd
+import pyslammer
+
+from benchmarks.measures import peak_memory, thirty_records, timed
+from models.formats.record_export import export_at2
+from models.formats.records import Facts
+from models.formats.records.batch import Batch
+from models.formats.records.grouping import group_into_records
+from models.formats.records.sources import sources_in
+from models.project import Project
+from models.record import Component, Record
+from models.templates import new_infinite_slope
+from solvers.displacement.parametric import parametric_study
+from solvers.motion.oscillators import response_spectrum
+from solvers.motion.prepared import Motion, prepare
+from solvers.motion.spectra import PERIODS
+from solvers.sliding.block import Block, slide_along
+from solvers.sliding.column import Column
+from solvers.stage import Watch
+
+KY, COLUMN = 0.1, Column(height=20, vs=300, vs_base=1200, damping=0.05)
+
+
+def once(job: Callable[[], list[float]]) -> tuple[float, np.ndarray]:
+    began = time.perf_counter()
+    found = job()
+    return time.perf_counter() - began, np.array(found)
+
+
+def spectra(parts: list[Component]) -> None:
+    periods = np.array(PERIODS)
+    ours, _, found = timed(
+        lambda: [response_spectrum(p.samples.values, p.dt, periods, 0.05) for p in parts]
+    )
+    peers = {
+        "eqsig": lambda p: eqsig.sdof.pseudo_response_spectra(
+            p.samples.values, p.dt, periods, 0.05
+        )[2]
+    }
+    pyrotd.processes = 1  # Ours runs on one core too.
+    peers["pyRotd"] = lambda p: (
+        pyrotd.calc_spec_accels(p.dt, p.samples.values, 1 / periods).spec_accel
+    )
+    for name, peer in peers.items():
+        theirs, other = once(lambda: [peer(part) for part in parts])  # noqa: B023
+        gap = np.abs(other / np.array(found) - 1)
+        print(
+            f"Spectra: {ours * 1e3:.0f} ms, {theirs / ours:.0f} times faster than {name}, "
+            f"which differs by a median of {np.median(gap):.2%} and at most {gap.max():.0%}"
+        )
+
+
+def loading(parts: list[Component]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for number, part in enumerate(islice(cycle(parts), 100)):
+            export_at2(str(number), [part], Path(folder))
+        elapsed = timed(
+            lambda: group_into_records(Batch().read(sources_in(Path(folder)), Facts()).readings), 3
+        )[0]
+    print(f"Loading 100 AT2 files: {elapsed:.2f} s")
+
+
+def sliding(records: tuple[Record, ...]) -> None:
+    prepared = [prepare(one.components[:1], one.processing) for one in records]
+    motions = [Motion(one, 0.5 / one.strongest.samples.peak) for one in prepared]
+    layer = {
+        "height": 20,
+        "vs_slope": 300,
+        "vs_base": 1200,
+        "damp_ratio": 0.05,
+        "ref_strain": 0.0005,
+    }
+    peers = {
+        "rigid": lambda one: pyslammer.RigidAnalysis(KY, one),
+        "decoupled": lambda one: pyslammer.Decoupled(KY, one, **layer, soil_model="linear_elastic"),
+        "coupled": lambda one: pyslammer.Coupled(KY, one, **layer, soil_model="linear_elastic"),
+    }
+    inputs = [[pyslammer.GroundMotion(m.along(turn), m.dt) for turn in (0, 180)] for m in motions]
+
+    def by_peer(model: str) -> list[float]:
+        return [max(peers[model](one).max_sliding_disp for one in pair) for pair in inputs]
+
+    def by_us(block: Block) -> list[float]:
+        return [slide_along(block, motion, KY, 0.0).larger for motion in motions]
+
+    for model in peers:
+        theirs, other = once(partial(by_peer, model))
+        for scheme in ("slammer", "converged"):
+            ours, _, slips = timed(partial(by_us, Block(model, scheme, COLUMN)), 25)
+            print(
+                f"{model}, {scheme}: {ours * 1e3:.2f} ms, {theirs / ours:.0f} times faster than "
+                f"pySLAMMER. Mean {np.mean(slips):.4f} against {other.mean():.4f} m"
+            )
+
+
+def study(parts: list[Component]) -> None:
+    """112 records, each made of three of the components with a time step in common."""
+    records = []
+    for number, part in enumerate(islice(cycle(parts), 112)):
+        alike = [one for one in parts if one.dt == part.dt]
+        east, up = (
+            alike[(alike.index(part) + turn + number // len(parts)) % len(alike)] for turn in (1, 2)
+        )
+        directions: tuple[dict[str, object], ...] = (
+            {"azimuth": 0.0},
+            {"azimuth": 90.0},
+            {"azimuth": None, "vertical": "up"},
+        )
+        three = [
+            one.model_copy(update=d) for one, d in zip((part, east, up), directions, strict=True)
+        ]
+        records.append(Record(components=tuple(three)))
+    project = Project(records=tuple(records), infinite_slope=new_infinite_slope())
+    elapsed, _, found = timed(lambda: parametric_study(project, Watch()), 1)
+    trend = found.trend("A", "B")
+    print(f"The study: {found.slips.size:,} analyses in {elapsed:.1f} s, B on A {trend:.2f}")
+
+
+def main() -> None:
+    records = thirty_records([Path(name) for name in sys.argv[1:]])
+    parts = [record.components[0] for record in records]
+    print(f"{sum(len(part.samples) for part in parts):,} samples")
+    loading(parts)
+    study(parts)
+    print(f"Peak memory so far: {peak_memory()}")
+    spectra(parts)
+    sliding(records)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The records page, and the ways in and out for records."""

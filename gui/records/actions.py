@@ -1,0 +1,80 @@
+"""What can be done to the suite from the records page and the menu."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from gui.background import Progress, run_in_background
+from gui.document import Document
+from gui.inputs.field import Field
+from gui.records.loading import RecordLoading
+from gui.values_dialog import ValuesDialog
+from gui.widgets import finish_typing, tell, warn
+from models.editing import without_items
+from models.errors import InputError
+from models.formats.record_export import export_at2, export_csv
+from models.project import Project
+from models.pulses import ricker_pulse, sine_pulse
+
+_PULSE = {
+    Field(("peak",), "Peak", "g", "Of the horizontal ground motion"): "0.45",
+    Field(("frequency",), "Frequency", "Hz"): "0.8",
+    Field(("vertical",), "Vertical peak", "g", "In phase, and positive for ground that rises"): "0",
+}
+_EXPORTS = {"AT2": export_at2, "CSV": export_csv}
+
+
+class RecordActions:
+    def __init__(self, window: QWidget, document: Document, loading: RecordLoading) -> None:
+        self._window, self._document, self._loading = window, document, loading
+
+    def add_ricker(self) -> None:
+        if pulse := ValuesDialog(self._window, "Ricker pulse", _PULSE, ricker_pulse).ask():
+            self._loading.add([pulse], "Add pulse")
+
+    def add_sine(self) -> None:
+        fields = _PULSE | {Field(("cycles",), "Cycles"): "1"}
+        if pulse := ValuesDialog(self._window, "Sine pulse", fields, sine_pulse).ask():
+            self._loading.add([pulse], "Add pulse")
+
+    def remove(self, rows: set[int]) -> None:
+        self._document.edit("Remove records", lambda p: without_items(p, ("records",), rows))
+
+    def remove_synthetic(self) -> None:
+        self.remove({at for at, one in enumerate(self._document.project.records) if one.synthetic})
+
+    def export(self, kind: str) -> None:
+        """The ticked records, as they are processed and scaled. No file is overwritten."""
+        finish_typing()
+        project = self._document.project
+        if not any(record.used for record in project.records):
+            warn(self._window, "No record is ticked, so there is none to export.")
+        elif folder := QFileDialog.getExistingDirectory(self._window, f"Export as {kind} to"):
+            progress = Progress(len(project.records))
+            try:
+                count = run_in_background(
+                    self._window,
+                    "Exporting…",
+                    lambda: _export(project, kind, Path(folder), progress),
+                    progress,
+                )
+            except InputError as error:
+                warn(self._window, str(error))
+                return
+            if count:
+                tell(
+                    self._window,
+                    f"{count} {'file was' if count == 1 else 'files were'} written to {folder}.",
+                )
+
+
+def _export(project: Project, kind: str, folder: Path, progress: Progress) -> int:
+    from solvers.motion.scaling import motions_of
+    from solvers.stage import Watch
+
+    count = 0
+    for record, motion in zip(project.records, motions_of(project, Watch()), strict=True):
+        if motion is not None and not progress.cancelled:
+            count += len(_EXPORTS[kind](record.name, motion.components, folder))
+        progress.done += 1
+    return count

@@ -1,0 +1,127 @@
+"""Loads files, folders and zips into the project, and says what was left out and why."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from gui.background import Progress, run_in_background
+from gui.document import Document
+from gui.records.import_dialog import ImportDialog
+from gui.widgets import message_box
+from models.editing import with_value
+from models.errors import InputError, MissingFactsError
+from models.formats.records import Facts
+from models.formats.records.batch import Batch
+from models.formats.records.grouping import group_into_records
+from models.formats.records.sources import Source, sources_in
+from models.project import MOST_RECORDS
+from models.record import Record
+
+MOST_SHOWN = 6
+
+
+class RecordLoading:
+    def __init__(self, window: QWidget, document: Document, settings: QSettings) -> None:
+        self._window, self._document, self._settings = window, document, settings
+
+    def choose_files(self) -> None:
+        names, _ = QFileDialog.getOpenFileNames(self._window, "Load records", self._folder())
+        if names:
+            self._settings.setValue("record_folder", str(Path(names[0]).parent))
+            self.load([Path(name) for name in names])
+
+    def choose_folder(self) -> None:
+        if name := QFileDialog.getExistingDirectory(self._window, "Load a folder", self._folder()):
+            self._settings.setValue("record_folder", name)
+            self.load([Path(name)])
+
+    def load(self, paths: Sequence[Path]) -> None:
+        """Add all that can be read, as one edit."""
+        batch = Batch()
+        if not self._read(lambda: [one for p in paths for one in sources_in(p)], Facts(), batch):
+            return
+        while lacking := [one for one in batch.left_out if isinstance(one[1], MissingFactsError)]:
+            if not self._complete(lacking, batch):
+                return
+        # Velocities and displacements come with every PEER record, so they are listed last.
+        left_out = sorted(batch.reasons(), key=lambda reason: "says that this is" in reason)
+        loaded, records = {record.components for record in self._document.project.records}, []
+        for record in group_into_records(batch.readings):
+            if not record.horizontals:
+                left_out.insert(0, f"{record.name}: is vertical; load it with its horizontals")
+            elif record.components in loaded:
+                left_out.insert(0, f"{record.name}: is in the project already")
+            else:
+                records.append(record)
+        if (count := len(self._document.project.records) + len(records)) > MOST_RECORDS:
+            left_out = [
+                f"All: they would make {count:,} records, and the limit is {MOST_RECORDS:,}"
+            ]
+            records = []
+        self.add(records, "Load records")
+        self._report(records, left_out)
+
+    def add(self, records: Sequence[Record], name: str) -> None:
+        count = len(self._document.project.records)
+        if records and self._document.edit(
+            name, lambda p: with_value(p, ("records",), (*p.records, *records))
+        ):
+            self._document.select(("records", count))
+
+    def _report(self, records: list[Record], left_out: list[str]) -> None:
+        notes = [f"{record.name}: {note}" for record in records for note in record.notes]
+        lists = {"Loaded, with a doubt:": notes, "Left out:": left_out}
+        if not notes and not left_out:
+            return
+        loaded = "One record was" if len(records) == 1 else f"{len(records) or 'No'} records were"
+        shown = (_listed(heading, lines, MOST_SHOWN) for heading, lines in lists.items() if lines)
+        text = "\n\n".join([f"{loaded} loaded.", *shown])
+        box = message_box(self._window, QMessageBox.Icon.Warning, text)
+        if max(len(notes), len(left_out)) > MOST_SHOWN:
+            whole = (
+                _listed(heading, lines, len(lines)) for heading, lines in lists.items() if lines
+            )
+            box.setDetailedText("\n\n".join(whole))
+        box.exec()
+        box.deleteLater()
+
+    def _complete(self, lacking: list[tuple[Source, InputError]], batch: Batch) -> bool:
+        """Ask about the first file that lacks a fact. Returns False if the loading is cancelled."""
+        source, lack = lacking[0]
+        assert isinstance(lack, MissingFactsError)
+        alike = [one for one, other in lacking if vars(other) == vars(lack)]
+        dialog = ImportDialog(self._window, source, lack, len(alike) - 1)
+        answered = dialog.exec()
+        dialog.deleteLater()
+        sources = alike if dialog.for_all.isChecked() else [source]
+        batch.left_out = [entry for entry in batch.left_out if entry[0] not in sources]
+        if not answered:
+            batch.left_out += [(one, InputError("you skipped it")) for one in sources]
+        return not answered or self._read(lambda: sources, dialog.facts, batch)
+
+    def _read(self, find: Callable[[], list[Source]], facts: Facts, batch: Batch) -> bool:
+        progress = Progress()
+
+        def counted() -> Iterator[Source]:
+            progress.total = len(sources := find())
+            for source in sources:
+                if progress.cancelled:
+                    return
+                yield source
+                progress.done += 1
+
+        label = "Reading records…"
+        return (
+            run_in_background(self._window, label, lambda: batch.read(counted(), facts), progress)
+            is not None
+        )
+
+    def _folder(self) -> str:
+        return str(self._settings.value("record_folder") or Path.home())
+
+
+def _listed(heading: str, lines: list[str], most: int) -> str:
+    more = [f"…and {len(lines) - most} more, under the details"] if len(lines) > most else []
+    return "\n".join([heading, *lines[:most], *more])

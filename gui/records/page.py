@@ -1,0 +1,93 @@
+"""The records page: what to do to the selected records, their table, and their plots."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
+
+from gui import colours
+from gui.document import Document
+from gui.inputs.form import Form
+from gui.inputs.record_fields import RECORDS, spread
+from gui.inputs.refusal import RefusalLabel
+from gui.live import LiveAnalysis
+from gui.records.actions import RecordActions
+from gui.records.loading import RecordLoading
+from gui.records.plots import FourierTab, HistoriesTab, SpectraTab
+from gui.records.table import RecordTable
+from gui.tab import Tabs
+from gui.widgets import plain_label
+
+
+class RecordsPage(QSplitter):
+    def __init__(self, document: Document, live: LiveAnalysis, loading: RecordLoading) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._document, self.does = document, RecordActions(self, document, loading)
+        self.table = RecordTable(document, live)
+        self.plots = Tabs([tab(document, live) for tab in (HistoriesTab, FourierTab, SpectraTab)])
+        self.form, self.scope = Form(document, RECORDS.fields), plain_label(wrap=True)
+        self.form.then = lambda project, field: spread(
+            project, field, self.form.item, self._others()
+        )
+        self.refusal = RefusalLabel(document)
+        self.buttons = {
+            "Load files…": _button(loading.choose_files),
+            "Load a folder…": _button(loading.choose_folder),
+            "Add a pulse": _menu({"Ricker…": self.does.add_ricker, "Sine…": self.does.add_sine}),
+            "Export": _menu(
+                {f"As {kind}…": partial(self.does.export, kind) for kind in ("AT2", "CSV")}
+            ),
+            "Select all": _button(self.table.view.selectAll),
+            "Remove": _button(lambda: self.does.remove(set(self.table.selected))),
+        }
+        grid = QGridLayout()
+        for at, (text, button) in enumerate(self.buttons.items()):
+            button.setText(text)
+            grid.addWidget(button, at // 2, at % 2)
+        column = QVBoxLayout(left := QWidget())
+        column.setContentsMargins(6, 6, 6, 6)
+        column.addLayout(grid)
+        hint = plain_label(
+            "The samples as they were read are always kept.", colours.FAINT, wrap=True
+        )
+        for widget in (self.scope, self.form, hint, self.refusal):
+            column.addWidget(widget)
+        column.addStretch(1)
+        right = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        right.addWidget(self.table)
+        right.addWidget(self.plots)
+        right.setSizes([3600, 6400])
+        self.addWidget(left)
+        self.addWidget(right)
+        self.setStretchFactor(1, 1)
+        self.setSizes([self.fontMetrics().horizontalAdvance("0" * 30), 800])
+        self.table.removed.connect(self.does.remove)
+        for signal in (document.changed, document.selected, self.table.selection_changed):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _others(self) -> list[tuple[str | int, ...]]:
+        return [("records", at) for at in self.table.selected]
+
+    def _refresh(self) -> None:
+        records, count = self._document.project.records, len(self.table.selected)
+        self.form.setVisible(bool(records))
+        if records:
+            self.form.show_item(("records", self._document.current("records")))
+        self.scope.setText(
+            f"A change here goes to all {count} selected records." if count > 1 else ""
+        )
+        self.buttons["Remove"].setEnabled(count > 0)
+
+
+def _button(run: Callable[[], object]) -> QPushButton:
+    (button := QPushButton()).clicked.connect(lambda: run())
+    return button
+
+
+def _menu(actions: dict[str, Callable[[], object]]) -> QPushButton:
+    (button := QPushButton()).setMenu(menu := QMenu(button))
+    for text, run in actions.items():
+        menu.addAction(text, run)
+    return button

@@ -1,0 +1,1 @@
+"""The sliding page: the model, and the studies of it."""

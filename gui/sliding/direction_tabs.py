@@ -1,0 +1,152 @@
+"""The directionality sweep: of the section, and of the infinite slope with its histories."""
+
+import math
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from gui import colours
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.plots import DASHED, PlotRow
+from gui.results.text_table import TextTableView
+from gui.sliding.polar import PolarPlot
+from gui.study_tab import Request, StudyTab
+from gui.widgets import stacked
+from models.errors import InputError
+
+if TYPE_CHECKING:
+    from solvers.displacement.directionality import Sweep
+    from solvers.stage import Watch
+
+Sweeps = tuple["Sweep | None", ...]
+
+
+class _SweepTab(StudyTab):
+    """The selected row of the table is the record that is plotted."""
+
+    names: tuple[str, ...] = ()
+
+    def __init__(self, document: Document, live: LiveAnalysis, *beside: QWidget) -> None:
+        self.table, self.polar = TextTableView(self, "Directions"), PolarPlot()
+        plots = QSplitter(childrenCollapsible=False)
+        plots.addWidget(self.polar)
+        for widget in beside:
+            plots.addWidget(widget)
+        plots.setSizes([1000] * plots.count())
+        super().__init__(document, live, stacked({self.table: 1, plots: 3}))
+        self.table.selectionModel().currentRowChanged.connect(self.plot)
+
+    def request(self) -> Request:
+        return Request(self.document.project)
+
+    def work(self, request: Request, watch: "Watch") -> Sweeps:
+        sweeps = self.sweeps(request, watch)
+        if not any(sweeps):
+            raise InputError("The sweep needs records. Load some with two horizontal components.")
+        return sweeps
+
+    def sweeps(self, request: Request, watch: "Watch") -> Sweeps:
+        raise NotImplementedError
+
+    @property
+    def sweep(self) -> "Sweep | None":
+        row = self.table.currentIndex().row()
+        return self.value[row] if self.value and 0 <= row < len(self.value) else None
+
+    def draw(self) -> None:
+        table = None
+        if self.value is not None and self.answered is not None:
+            from reports.sliding_tables import sweep_table
+
+            table = sweep_table(self.answered.project, self.value)
+        self.table.show_table(table, 16, 6)
+        if self.value is not None and self.sweep is None:
+            self.table.selectRow(next(at for at, one in enumerate(self.value) if one))
+        self.plot()
+
+    def plot(self) -> None:
+        self.polar.wipe()
+        self.show_remarks([])
+        if (sweep := self.sweep) is not None:
+            from solvers.displacement.directionality import sweep_doubts, vertical_effects
+
+            names = dict(zip(sweep.slips, self.names, strict=True))
+            self.polar.show_sweep(sweep, names, sweep.own_angle, self.plotted_angle(sweep))
+            self.show_remarks([*vertical_effects(sweep), *(f"⚠ {t}" for t in sweep_doubts(sweep))])
+
+    def plotted_angle(self, sweep: "Sweep") -> float | None:
+        return None
+
+    def annotate(self) -> str:
+        return (
+            "By the bearing that the slope faces. Outer dots: the vertical changes it by over 10%."
+        )
+
+
+class DirectionTab(_SweepTab):
+    title, names = "Direction", ("horizontal alone", "with the vertical")
+
+    def sweeps(self, request: Request, watch: "Watch") -> Sweeps:
+        from solvers.analysis import analyse
+        from solvers.displacement.directionality import section_sweeps
+
+        results = analyse(request.project.asking_for_all(), watch, slope_only=True)
+        surface = results.stability.yield_surface if results.stability else None
+        return section_sweeps(results.design, surface, watch)
+
+
+class InfiniteSlopeTab(_SweepTab):
+    title, names = "Infinite slope", ("model A", "model B", "model C")
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        axes = (("Normal (g)", ""), ("Tangential (g)", ""), ("Slip (mm)", "Time (s)"))
+        self.histories = PlotRow("Histories of model C", *axes, columns=1)
+        self.histories.link_and_zoom()
+        self.histories.plots[2].legend.setOffset((2, 2))
+        self._clicked: float | None = None
+        super().__init__(document, live, self.histories)
+        self.polar.clicked.connect(self._face)
+        self.polar.setCursor(Qt.CursorShape.CrossCursor)
+        self.polar.setToolTip("Click a bearing to plot its histories")
+        self.table.pressed.connect(lambda: setattr(self, "_clicked", None))
+
+    def sweeps(self, request: Request, watch: "Watch") -> Sweeps:
+        from solvers.displacement.directionality import infinite_sweeps
+        from solvers.sliding.block import Block, slide_along
+
+        if request.project.infinite_slope is None:
+            raise InputError("Tick Infinite slope, on the left, to add one.")
+        sweeps = infinite_sweeps(request.project, watch)
+        if first := next(filter(None, sweeps), None):
+            slide_along(Block(), first.motion, 1.0, 0.0).history()  # Compiled off the GUI thread.
+        return sweeps
+
+    def plotted_angle(self, sweep: "Sweep") -> float:
+        return self._clicked if self._clicked is not None else sweep.critical_angle("C") or 0.0
+
+    def plot(self) -> None:
+        super().plot()
+        self.histories.wipe()
+        project = self.answered.project if self.answered else None
+        if (sweep := self.sweep) is None or project is None or project.infinite_slope is None:
+            return
+        from solvers.displacement.directionality import bearing_of
+        from solvers.displacement.infinite_history import infinite_history
+
+        angle, (normal, tangential, slip) = self.plotted_angle(sweep), self.histories.plots
+        found = infinite_history(
+            project.infinite_slope, project.water_unit_weight, sweep.motion, angle
+        )
+        normal.history(found.time, found.normal, colours.INK)
+        tangential.history(found.time, found.tangential, colours.INK)
+        tangential.history(found.time, found.threshold, colours.YIELD, "threshold")
+        for index, (model, values) in enumerate(found.slips.items()):
+            style = DASHED if model == "B" else Qt.PenStyle.SolidLine
+            slip.history(found.time, 1000 * values, colours.series(index), model, style=style)
+        slip.name_axis("bottom", f"Time (s), facing {bearing_of(angle):g}°")
+
+    def _face(self, x: float, y: float) -> None:
+        self._clicked = round(math.degrees(math.atan2(y, x))) % 360
+        self.plot()

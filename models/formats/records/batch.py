@@ -1,0 +1,51 @@
+"""Reads many files at once. Each gives a reading, or is left out with its reason."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from models.errors import InputError, MissingFactsError
+from models.formats.records import Facts, Reading, read_source
+from models.formats.records.sources import Source, sources_in
+
+Spelling = tuple[str, str, str]  # of the units, the time step and the column, as options or keys
+
+
+@dataclass
+class Batch:
+    readings: list[Reading] = field(default_factory=list)
+    left_out: list[tuple[Source, InputError]] = field(default_factory=list)
+
+    def read(self, sources: Iterable[Source], facts: Facts) -> "Batch":
+        for source in sources:
+            try:
+                self.readings.append(read_source(source, facts))
+            except InputError as error:
+                # Its traceback would keep the whole text of the file alive.
+                error.__context__ = None
+                self.left_out.append((source, error.with_traceback(None)))
+        return self
+
+    def reasons(
+        self, spelling: Spelling = ("the units", "the time step", "the column")
+    ) -> list[str]:
+        return [f"{one.name}: {error}{_remedy(error, spelling)}" for one, error in self.left_out]
+
+
+def read_path(path: Path, facts: Facts, spelling: Spelling) -> Batch:
+    """All that a file, a folder, a zip or a workbook holds. If that is nothing, it is refused."""
+    batch = Batch().read(sources_in(path), facts)
+    if batch.readings:
+        return batch
+    batch.left_out.sort(key=lambda entry: not isinstance(entry[1], MissingFactsError))
+    first, *others = batch.reasons(spelling)
+    raise InputError(first + f" (and {len(others)} more cannot be read)" * bool(others))
+
+
+def _remedy(error: InputError, spelling: Spelling) -> str:
+    if not isinstance(error, MissingFactsError):
+        return ""
+    needs = (error.needs_units, error.needs_dt, bool(error.columns))
+    return (
+        f"; give {' and '.join(word for word, need in zip(spelling, needs, strict=True) if need)}"
+    )

@@ -1,0 +1,103 @@
+"""A project's displacement: its critical acceleration, its records and its model, put together."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+from models.errors import InputError
+from models.project import Project
+from solvers.displacement.doubts import sliding_doubts
+from solvers.displacement.slider import Slider, slider_for, stated_threshold
+from solvers.sliding.block import Slide
+from solvers.sliding.suite import Suite
+from solvers.stability import StabilityResult
+from solvers.stability.solution import Solution
+from solvers.stage import Watch
+
+
+@dataclass(frozen=True)
+class SlidingResult:
+    """A suite is None where there is no displacement: the slope fails at rest, say.
+
+    `rough_displacement` is the design value at the critical acceleration's rough value.
+    """
+
+    critical_acceleration: float | None = None
+    slider: Slider | None = None
+    suite: Suite | None = None
+    design_displacement: float | None = None
+    suite_without_piles: Suite | None = None
+    design_displacement_without_piles: float | None = None
+    rough_displacement: float = 0.0
+    doubts: tuple[str, ...] = ()
+
+    def slides_of(self, record: int) -> tuple[Slide | None, Slide | None]:
+        """One record's slide with the piles, and without them."""
+        piled, unpiled = (
+            None if suite is None else suite.slides[record]
+            for suite in (self.suite, self.suite_without_piles)
+        )
+        return piled, unpiled
+
+
+def analyse_sliding(
+    project: Project, stability: StabilityResult | None, watch: Watch
+) -> SlidingResult:
+    own = stability if project.slides_on_the_section else None
+    threshold = own.critical_acceleration if own else None
+    try:
+        threshold = threshold if own else stated_threshold(project)
+        if not threshold:
+            why = ", because the slope fails with no shaking"
+            lack = why if threshold == 0 else " without a critical acceleration"
+            raise InputError(f"There is no displacement{lack}.")
+        return _slid(project, threshold, stability, own, watch)
+    except InputError as error:
+        return SlidingResult(threshold, doubts=(str(error),))
+
+
+def displacement_on(project: Project, surface: Solution, watch: Watch) -> float | None:
+    """The design displacement of the mass above a surface that was solved for its own ky."""
+    try:
+        ky = surface.value
+        return slider_for(project, surface, watch).design(ky, watch) if ky > 0 else None
+    except InputError:
+        return None
+
+
+def _slid(
+    project: Project,
+    threshold: float,
+    stability: StabilityResult | None,
+    own: StabilityResult | None,
+    watch: Watch,
+) -> SlidingResult:
+    """`own` is the stability result, if the critical acceleration is its own."""
+    slider = slider_for(project, stability.yield_surface if stability else None, watch)
+    suite, design = slider.suite(threshold, watch), slider.design(threshold, watch)
+    doubts = list(sliding_doubts(slider, suite, threshold))
+    if slider.inputs is None and not any(slider.motions):
+        wanted = "ticked" if project.records else "loaded"
+        doubts.append(f"There is no displacement until a record is {wanted}.")
+    if stability is not None and own is None:
+        doubts.insert(
+            0,
+            f"The displacement is for the given {threshold:.3g} g, not for the section's own "
+            "critical acceleration.",
+        )
+    if own is None or design is None:
+        return SlidingResult(threshold, slider, suite, design, doubts=tuple(doubts))
+
+    bare_suite = bare_design = None
+    if project.pile_rows and (bare := own.critical_acceleration_without_piles) is not None:
+        if bare == 0:
+            doubts.append("Without its piles the slope fails with no shaking.")
+        else:
+            with suppress(InputError):
+                unpiled = slider_for(project, own.surface_without_piles, watch)
+                bare_suite, bare_design = unpiled.suite(bare, watch), unpiled.design(bare, watch)
+    rough = own.yielding.rough_value
+    at_worst = math.inf if rough == 0 else slider.design(rough, watch) if rough else None
+    return SlidingResult(
+        threshold, slider, suite, design, bare_suite, bare_design, at_worst or 0.0, tuple(doubts)
+    )

@@ -1,0 +1,193 @@
+"""Displacement against the direction that the slope faces, with and without the vertical motion.
+
+As in Morales, Mánica and Pinzón, an angle θ runs counter-clockwise from east, and the mass feels
+the negative of the ground's acceleration. A bearing runs clockwise from north.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from models.errors import InputError
+from models.infinite_slope import InfiniteSlope
+from models.project import Project
+from models.sliding import Directionality
+from solvers.displacement.mass import infinite_block, kv_rate
+from solvers.displacement.slider import slider_for
+from solvers.kernel import Floats
+from solvers.motion.prepared import Motion
+from solvers.motion.scaling import motions_of, rotd
+from solvers.sliding.block import Block, slips_around
+from solvers.stability.solution import Solution
+from solvers.stage import Watch, one_by_one, stage
+
+MODELS = ("A", "B", "C")
+HORIZONTAL, WITH_VERTICAL = "horizontal", "with_vertical"
+POLARITY_SHIFT = 150  # degrees or more between two critical angles
+VERTICAL_MATTERS = 0.1
+NOTICEABLE = 0.001  # m
+
+
+def bearing_of(angle: float) -> float:
+    """The same sum turns a bearing into θ."""
+    return (90 - angle) % 360
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """One record's displacements in m, for each model at each angle θ.
+
+    The last two models differ only in that the very last has the vertical motion. `own` holds the
+    displacements at the slope's own angle, if it has one.
+    """
+
+    motion: Motion
+    angles: Floats
+    slips: dict[str, Floats]
+    own: dict[str, float] | None
+    own_angle: float | None
+    lifts_off: bool = False
+
+    def critical_angle(self, model: str) -> float | None:
+        slips = self.slips[model]
+        return float(self.angles[slips.argmax()]) if slips.any() else None
+
+    @property
+    def rotd50(self) -> float:
+        return rotd(self.motion.prepared)[0]
+
+    @property
+    def shifts_polarity(self) -> bool:
+        without, with_it = map(self.critical_angle, list(self.slips)[-2:])
+        if without is None or with_it is None:
+            return False
+        return abs((with_it - without + 180) % 360 - 180) >= POLARITY_SHIFT
+
+    @property
+    def vertical_matters(self) -> np.ndarray:
+        """Whether, at each angle, it changes a displacement of 1 mm or more by over 10%."""
+        *_, without, with_it = self.slips.values()
+        changed = np.abs(with_it - without) > VERTICAL_MATTERS * without
+        return changed & (np.maximum(without, with_it) >= NOTICEABLE)
+
+
+def sweep_angles(project: Project) -> Floats:
+    return np.arange(0, 360 - 1e-9, (project.directionality or Directionality()).step)
+
+
+def driving_angles(motion: Motion, angles: Floats) -> Floats:
+    """For a slope that faces each θ, the direction within the record whose motion drives it."""
+    prepared = motion.prepared
+    known = [part.azimuth for part in prepared.horizontals if part.azimuth is not None]
+    first = 0.0 if prepared.oriented or not known else known[0]
+    return (90 - angles + 180 - first) % 360
+
+
+def infinite_sweeps(project: Project, watch: Watch) -> tuple[Sweep | None, ...]:
+    """Models A, B and C for each record, or None for one that is not used."""
+    if (slope := project.infinite_slope) is None:
+        raise InputError("There is no infinite slope to sweep.")
+    if slope.base_threshold(project.water_unit_weight) <= 0:
+        raise InputError("The infinite slope fails with no shaking, so it has no displacement.")
+    stated = slope, project.water_unit_weight, project.infinite_slope_azimuth
+    return _infinite(motions_of(project, watch), *stated, tuple(sweep_angles(project)), watch)
+
+
+@stage(keep=2)
+def _infinite(
+    motions: tuple[Motion | None, ...],
+    slope: InfiniteSlope,
+    water: float,
+    bearing: float | None,
+    angles: tuple[float, ...],
+    watch: Watch,
+) -> tuple[Sweep | None, ...]:
+    blocks = {model: infinite_block(slope, model, water) for model in MODELS}
+    sweeps = (_swept(motion, blocks, np.array(angles), bearing, watch) for motion in motions)
+    return tuple(
+        None if one is None else replace(one, lifts_off=lifts_off(slope, water, one.motion))
+        for one in sweeps
+    )
+
+
+def lifts_off(slope: InfiniteSlope, water: float, motion: Motion) -> bool:
+    """Whether the effective normal force goes negative for a slope that faces some way."""
+    alpha = math.radians(slope.angle)
+    normal = np.hypot(*motion.horizontal) * math.sin(alpha) - motion.up * math.cos(alpha)
+    return bool(
+        normal.max() > (1 - slope.water_ratio * water / slope.unit_weight) * math.cos(alpha)
+    )
+
+
+def section_sweeps(
+    project: Project, surface: Solution | None, watch: Watch
+) -> tuple[Sweep | None, ...]:
+    """The section's own sliding model for each record. `project` is in its design case."""
+    if not project.slides_on_the_section or surface is None:
+        raise InputError("The sweep needs the section's own critical acceleration.")
+    if surface.value <= 0:
+        raise InputError("The slope fails with no shaking, so it has no displacement.")
+    slider, rate = slider_for(project, surface, watch), kv_rate(surface)
+    blocks = {
+        name: (replace(slider.block, kv_rate=share * rate), surface.value)
+        for name, share in ((HORIZONTAL, 0), (WITH_VERTICAL, 1))
+    }
+    angles = sweep_angles(project)
+    return tuple(
+        one_by_one(
+            lambda m: _swept(m, blocks, angles, slider.azimuth, watch), slider.motions, watch
+        )
+    )
+
+
+def _swept(
+    motion: Motion | None,
+    blocks: dict[str, tuple[Block, float]],
+    angles: Floats,
+    bearing: float | None,
+    watch: Watch,
+) -> Sweep | None:
+    watch.check()
+    if motion is None or not motion.prepared.horizontals:
+        return None
+    driving = driving_angles(motion, np.append(angles, bearing_of(bearing or 0.0)))
+    found = {name: slips_around(block, motion, ky, driving) for name, (block, ky) in blocks.items()}
+    own_angle = None if bearing is None else bearing_of(bearing)
+    own = None if bearing is None else {name: float(slips[-1]) for name, slips in found.items()}
+    return Sweep(
+        motion, angles, {name: slips[:-1] for name, slips in found.items()}, own, own_angle
+    )
+
+
+def sweep_doubts(sweep: Sweep) -> Iterator[str]:
+    prepared = sweep.motion.prepared
+    if not prepared.has_two_components:
+        yield "It has one horizontal component, so the other is taken as still."
+    if any(part.azimuth is None for part in prepared.horizontals):
+        yield "It does not state its directions, so bearings are from its first component."
+    if not prepared.has_vertical:
+        yield "It has no vertical component."
+    if sweep.lifts_off:
+        yield "It makes the normal force negative, where the model no longer holds."
+
+
+def vertical_effects(sweep: Sweep) -> Iterator[str]:
+    if sweep.shifts_polarity:
+        yield "The vertical motion turns its critical direction by about 180°."
+    if sweep.vertical_matters.any():
+        yield f"The vertical motion changes its displacement by over 10% {_facing(sweep)}."
+
+
+def _facing(sweep: Sweep) -> str:
+    """The runs of bearings at which the vertical motion matters."""
+    bearings = (90 - sweep.angles) % 360
+    order = bearings.argsort()
+    bearings, matters = bearings[order], sweep.vertical_matters[order]
+    if matters.all():
+        return "at every bearing"
+    starts, ends = (bearings[matters & ~np.roll(matters, turn)] for turn in (1, -1))
+    ends = np.roll(ends, -1) if ends[0] < starts[0] else ends
+    runs = [f"{a:g}°" if a == b else f"{a:g}° to {b:g}°" for a, b in zip(starts, ends, strict=True)]
+    return f"facing {', '.join(runs)}"

@@ -1,0 +1,69 @@
+"""What a slip surface, or an infinite slope, means for the block that slides on it."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from models.errors import InputError
+from models.infinite_slope import InfiniteSlope
+from models.sliding import Sliding
+from solvers.sliding.block import Block
+from solvers.sliding.column import Column
+from solvers.stability.problem import SOLVED, YIELD
+from solvers.stability.solution import Solution
+
+KV_STEP = 0.02
+
+
+def column_of(stated: Sliding, surface: Solution | None) -> Column:
+    """What is not typed is taken where the mass is thickest. Raises InputError if it cannot be."""
+    found = {"height": stated.height, "vs": stated.vs, "vs_base": stated.vs_base}
+    if surface is not None and None in found.values():
+        s = surface.slices
+        depths = (s["top_left"] + s["top_right"] - s["base_left"] - s["base_right"]) / 2
+        thickest, depth = s[depths.argmax()], float(depths.max())
+        x, site = float(thickest["left"] + thickest["right"]) / 2, surface.slope.site
+        strata = site.column(x, max(depth, 1e-3))
+        below = site.soil_at(x, float(thickest["base_left"] + thickest["base_right"]) / 2 - 0.1)
+        needed = [one.soil for one in strata] * (stated.vs is None) + [below] * (not stated.vs_base)
+        if unknown := [soil.name for soil in needed if soil.vs is None]:
+            raise InputError(f'A flexible mass needs a Vs for the soil "{unknown[0]}".')
+        travel = sum((one.bottom - one.top) / (one.soil.vs or 1.0) for one in strata)
+        own = {"height": surface.depth, "vs": strata[-1].bottom / travel, "vs_base": below.vs}
+        found = {key: value or own[key] for key, value in found.items()}
+    if lacking := [key for key, value in found.items() if not value]:
+        raise InputError(
+            f"With no section's surface, a flexible mass needs its {', '.join(lacking)}."
+        )
+    height, vs, vs_base = (value or 0.0 for value in found.values())
+    return Column(height, vs, vs_base, stated.damping, stated.reference_strain)
+
+
+def kv_rate(surface: Solution | None) -> float:
+    """∂ky/∂kv on a surface."""
+    if surface is None:
+        raise InputError("The vertical component needs the section's own critical surface.")
+    slope, values = surface.slope, []
+    for kv in (-KV_STEP, KV_STEP):
+        lightened = replace(slope, settings=slope.settings.model_copy(update={"kh": 0.0, "kv": kv}))
+        tried = surface.again(lightened, YIELD)
+        sound = tried.balance.status <= max(surface.balance.status, SOLVED)
+        values.append(tried.value if sound else math.nan)
+    if not np.isfinite(values).all():
+        raise InputError("The critical surface has no solution with a vertical acceleration.")
+    return (values[1] - values[0]) / (2 * KV_STEP)
+
+
+def infinite_block(slope: InfiniteSlope, model: str, water: float) -> tuple[Block, float]:
+    """Morales's model "A", "B" or "C" as a block, with its horizontal critical acceleration.
+
+    Equations 1 to 4 give a'T − a'Tc(t) = η (a'x + a'y tan(φ − α)) − a'Tc(0), with
+    η = cos(φ − α)/cos φ. Model A pushes the block along its path.
+    """
+    base = max(slope.base_threshold(water), 0.0)
+    if model == "A":
+        return Block(), base
+    phi, alpha = math.radians(slope.friction_angle), math.radians(slope.angle)
+    gain = math.cos(phi - alpha) / math.cos(phi)
+    return Block(kv_rate=math.tan(alpha - phi) * (model == "C"), gain=gain), base / gain

@@ -1,0 +1,112 @@
+"""The project's own model of sliding, as a function of the critical acceleration."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from models.errors import InputError
+from models.project import Project
+from models.sliding import (
+    EMPIRICAL_MODELS,
+    FLEXIBLE_MODELS,
+    MORALES_MODELS,
+    GroundMotion,
+    Model,
+    Sliding,
+)
+from solvers.displacement.mass import column_of, infinite_block, kv_rate
+from solvers.motion.prepared import Motion
+from solvers.motion.scaling import motions_of
+from solvers.sliding.block import Block
+from solvers.sliding.column import Column
+from solvers.sliding.empirical import Inputs
+from solvers.sliding.estimates import Estimate, estimate, inputs_for
+from solvers.sliding.suite import Suite, slide_suite
+from solvers.stability.solution import Solution
+from solvers.stage import Watch
+
+
+@dataclass(frozen=True)
+class Slider:
+    """`column` is the mass as a shear layer, where that is known, even for a rigid block.
+
+    With an empirical model, which has `inputs`, the records slide as a rigid block beside it.
+    """
+
+    project: Project
+    settings: Sliding
+    motions: tuple[Motion | None, ...]
+    block: Block
+    column: Column | None
+    inputs: Inputs | None = None
+
+    @property
+    def azimuth(self) -> float | None:
+        project = self.project
+        if self.settings.model in MORALES_MODELS:
+            return project.infinite_slope_azimuth
+        return project.section.azimuth if project.section else None
+
+    @cached_property
+    def largest_pga(self) -> float:
+        return max((motion.pga for motion in self.motions if motion is not None), default=0.0)
+
+    @property
+    def percent(self) -> int:
+        """The percentile of an empirical model that stands for the chosen statistic."""
+        return 50 if self.settings.statistic in ("mean", "median") else 84
+
+    def suite(self, ky: float, watch: Watch) -> Suite:
+        return slide_suite(self.motions, self.block, ky, self.azimuth, watch)
+
+    def design(self, ky: float, watch: Watch) -> float | None:
+        if self.inputs is None:
+            return self.suite(ky, watch).statistic(self.settings.statistic)
+        found = estimate(self.settings.model, self.inputs, ky).distribution
+        return None if found is None else found.percentile(self.percent)
+
+    def inputs_for(self, model: Model) -> Inputs:
+        stated, screening = self.settings.ground_motion or GroundMotion(), self.project.screening
+        period = self.column.period if self.column and stated.period is None else stated.period
+        magnitude = stated.magnitude or (screening.magnitude if screening else None)
+        stated = stated.model_copy(update={"period": period, "magnitude": magnitude})
+        return inputs_for(model, stated, self.motions, self.project.spectrum)
+
+    def estimates(self, ky: float) -> list[Estimate]:
+        return [estimate(model, self.inputs_for(model), ky) for model in EMPIRICAL_MODELS]
+
+
+def slider_for(project: Project, surface: Solution | None, watch: Watch) -> Slider:
+    """`surface` is the section's that slides, if any. What is lacking raises InputError."""
+    settings, column = project.sliding or Sliding(), None
+    block = Block(scheme=settings.scheme, reduction=settings.reduction)
+    if settings.model in FLEXIBLE_MODELS:
+        column = column_of(settings, surface)
+        block = replace(block, model=settings.model, column=column)
+    elif settings.model in MORALES_MODELS:
+        own = _morales(project, settings)[0]
+        block = replace(block, kv_rate=own.kv_rate, gain=own.gain)
+    else:
+        with suppress(InputError):
+            column = column_of(settings.model_copy(update={"vs_base": 1.0}), surface)
+    if settings.vertical and settings.model not in (*MORALES_MODELS, *EMPIRICAL_MODELS):
+        block = replace(block, kv_rate=kv_rate(surface))
+    slider = Slider(project, settings, motions_of(project, watch), block, column)
+    if settings.model in EMPIRICAL_MODELS:
+        return replace(slider, block=Block(), inputs=slider.inputs_for(settings.model))
+    return slider
+
+
+def stated_threshold(project: Project) -> float | None:
+    """The critical acceleration, where it is not the section's."""
+    settings = project.sliding or Sliding()
+    if settings.model in MORALES_MODELS:
+        return _morales(project, settings)[1]
+    return settings.critical_acceleration
+
+
+def _morales(project: Project, settings: Sliding) -> tuple[Block, float]:
+    if project.infinite_slope is None:
+        raise InputError("Morales's models need an infinite slope.")
+    letter = settings.model[-1].upper()
+    return infinite_block(project.infinite_slope, letter, project.water_unit_weight)

@@ -1,0 +1,68 @@
+"""The studies of sliding that a project asks for, beyond its one analysis."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from models.errors import InputError
+from models.project import Project
+from models.sliding import Sliding
+from solvers.analysis import Results, analyse
+from solvers.displacement import SlidingResult
+from solvers.displacement.directionality import Sweep, section_sweeps, sweep_doubts
+from solvers.displacement.doubts import by_record
+from solvers.displacement.parametric import Parametric, calibrated_demands, parametric_study
+from solvers.displacement.slider import Slider
+from solvers.sliding.estimates import Estimate
+from solvers.stage import Watch
+
+
+@dataclass
+class Studies:
+    """`sweeps` are of the section. `limit` is the displacement target."""
+
+    limit: float | None
+    estimates: list[Estimate] = field(default_factory=list)
+    sweeps: tuple[Sweep | None, ...] = ()
+    parametric: Parametric | None = None
+    demands: dict[str, float] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def sliding_of(project: Project, watch: Watch) -> tuple[SlidingResult, Slider]:
+    """For a study of the project's own model. With none to study, it raises the reason."""
+    asked = project.model_copy(update={"sliding": project.sliding or Sliding()}).asking_for_all()
+    sliding = analyse(asked, watch, slope_only=True).sliding
+    assert sliding is not None
+    if sliding.slider is None:
+        raise InputError(sliding.doubts[0])
+    return sliding, sliding.slider
+
+
+def sliding_studies(results: Results, watch: Watch) -> Studies:
+    project, sliding = results.design, results.sliding
+    found = Studies(project.targets.displacement)
+
+    @contextmanager
+    def warned() -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            found.warnings.append(str(error))
+
+    if (
+        sliding
+        and sliding.slider
+        and (sliding.slider.inputs or sliding.slider.settings.ground_motion)
+    ):
+        found.estimates = sliding.slider.estimates(sliding.critical_acceleration or 0.0)
+    if project.directionality and results.stability:
+        with warned():
+            found.sweeps = section_sweeps(project, results.stability.yield_surface, watch)
+            remarks = (sweep_doubts(one) if one else () for one in found.sweeps)
+            found.warnings += by_record(project.records, remarks)
+    if project.study is not None:
+        with warned():
+            found.parametric = parametric_study(project, watch)
+            found.demands = calibrated_demands(project, watch)
+    return found

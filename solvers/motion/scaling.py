@@ -1,0 +1,85 @@
+"""The factor by which each record is scaled."""
+
+import numpy as np
+
+from models.errors import InputError
+from models.project import MOST_RECORDS, Project
+from models.record import LARGEST_SAMPLE, Record
+from models.spectrum import Spectrum
+from solvers.motion.intensity import rotated_peaks
+from solvers.motion.prepared import Motion, Prepared, prepare
+from solvers.motion.spectra import spectrum_of, target_at
+from solvers.stability.critical import critical
+from solvers.stability.problem import YIELD
+from solvers.stability.slope import Slope
+from solvers.stage import Watch, stage
+
+FITTED_PERIODS = 40
+
+
+def motions_of(project: Project, watch: Watch) -> tuple[Motion | None, ...]:
+    """Each record that is in use, ready. One that cannot be scaled raises InputError."""
+    return tuple(motion_of(project, one, watch) if one.used else None for one in project.records)
+
+
+def motion_of(project: Project, record: Record, watch: Watch) -> Motion:
+    watch.check()
+    prepared, spectrum = prepare(record.components, record.processing), project.spectrum
+    peak = prepared.strongest.samples.peak
+    if record.scale_to_pga is not None:
+        wanted, has = record.scale_to_pga, peak
+    elif (point := record.scale_to_spectral) is not None:
+        wanted, has = (
+            point.acceleration,
+            spectrum_of(prepared, (point.period,), spectrum.damping)[0],
+        )
+    elif record.scale_to_target:
+        wanted, has = _mean_levels(prepared, spectrum)
+    elif record.scale_to_demand is not None:
+        wanted, has = demand_threshold(project, watch) / record.scale_to_demand, rotd(prepared)[0]
+    else:
+        wanted, has = record.scale or 1.0, 1.0
+    if has <= 0 or abs(wanted) * peak > LARGEST_SAMPLE * has:
+        raise InputError(f'The record "{record.name}" cannot be scaled as it asks.')
+    return Motion(prepared, float(wanted / has))
+
+
+@stage(keep=MOST_RECORDS + 1)
+def rotd(prepared: Prepared) -> tuple[float, float]:
+    """RotD50 and RotD100 of the unscaled ground acceleration, in g."""
+    return rotated_peaks(prepared.rows[0], prepared.rows[1])
+
+
+def _mean_levels(prepared: Prepared, spectrum: Spectrum) -> tuple[float, float]:
+    """The geometric means of the target and the record. Their ratio is the best fit of the logs."""
+    assert spectrum.fitted_periods is not None
+    periods = np.geomspace(*spectrum.fitted_periods, FITTED_PERIODS)
+    own = spectrum_of(prepared, tuple(periods.tolist()), spectrum.damping)
+    root = 1 / len(periods)
+    return float(np.prod(target_at(spectrum, periods) ** root)), float(np.prod(own**root))
+
+
+def demand_threshold(project: Project, watch: Watch) -> float:
+    """The critical acceleration in Morales's demand ratio. Piles are left out of the section's."""
+    threshold = project.sliding.critical_acceleration if project.sliding else None
+    if project.infinite_slope is not None:
+        threshold = project.infinite_slope.base_threshold(project.water_unit_weight)
+    elif threshold is None and project.section is not None:
+        bare = Slope.of(project.in_case(project.case_for_design)).without_piles()
+        threshold = critical(bare, YIELD, watch).value
+    if threshold is None or threshold <= 0:
+        lack = "has none" if threshold is None else "fails with no shaking"
+        raise InputError(f"A demand ratio needs a critical acceleration, and the slope {lack}.")
+    return threshold
+
+
+def with_demand_fixed(project: Project, watch: Watch) -> Project:
+    """The same scales as plain factors, so that a change of design does not change the shaking."""
+
+    def fixed(record: Record) -> Record:
+        if record.scale_to_demand is None or not record.used:
+            return record
+        factor = motion_of(project, record, watch).factor
+        return record.model_copy(update={"scale": factor, "scale_to_demand": None})
+
+    return project.model_copy(update={"records": tuple(map(fixed, project.records))})

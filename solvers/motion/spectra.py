@@ -1,0 +1,35 @@
+"""A record's response spectrum, and the target's."""
+
+import numpy as np
+
+from models.project import MOST_RECORDS
+from models.spectrum import Spectrum
+from solvers.kernel import Floats
+from solvers.motion.oscillators import response_spectrum
+from solvers.motion.prepared import Prepared
+from solvers.stage import stage
+
+PERIODS: tuple[float, ...] = tuple(np.geomspace(0.01, 10, 121).tolist())
+
+
+@stage(keep=3 * MOST_RECORDS)
+def spectrum_of(prepared: Prepared, periods: tuple[float, ...], damping: float) -> Floats:
+    """Unscaled, in g: the geometric mean of the horizontal components that move."""
+    moving = [part for part in prepared.horizontals if part.samples.peak] or [prepared.strongest]
+    each = [response_spectrum(p.samples.values, p.dt, np.array(periods), damping) for p in moving]
+    return np.prod(each, axis=0) ** (1 / len(each))
+
+
+def target_at(spectrum: Spectrum, periods: Floats) -> Floats:
+    """Straight between the target's points, as a code's table is read."""
+    points = sorted(spectrum.target, key=lambda point: point.period)
+    return np.interp(periods, [p.period for p in points], [p.acceleration for p in points])
+
+
+def larger_at(prepared: Prepared, period: float, damping: float) -> float:
+    """Unscaled, in g: the larger of the horizontal components'."""
+    each = (
+        response_spectrum(p.samples.values, p.dt, np.array([period]), damping)
+        for p in prepared.horizontals
+    )
+    return float(max(one[0] for one in each))

@@ -1,0 +1,45 @@
+"""The response spectra of the records in use, beside the target."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.project import Project
+from solvers.kernel import Floats
+from solvers.motion.scaling import motions_of
+from solvers.motion.spectra import PERIODS, spectrum_of, target_at
+from solvers.stage import Watch, one_by_one
+
+
+@dataclass(frozen=True, eq=False)
+class SuiteSpectra:
+    """`spectra` are by the record's index. `fit` is the least and the most of mean ÷ target."""
+
+    periods: Floats
+    spectra: dict[int, Floats]
+    mean: Floats | None
+    target: tuple[Floats, Floats] | None
+    fit: tuple[float, float] | None
+
+
+def suite_spectra(project: Project, watch: Watch) -> SuiteSpectra:
+    spectrum, periods = project.spectrum, np.array(PERIODS)
+    used = {
+        at: m for at, m in enumerate(motions_of(project, watch)) if m and m.prepared.horizontals
+    }
+    each = one_by_one(
+        lambda m: abs(m.factor) * spectrum_of(m.prepared, PERIODS, spectrum.damping),
+        [*used.values()],
+        watch,
+    )
+    mean, target, fit = np.mean(each, axis=0) if each else None, None, None
+    if stated := [point.period for point in spectrum.target]:
+        drawn = np.unique(
+            np.clip([*stated, *PERIODS], max(min(stated), PERIODS[0]), max(*stated, PERIODS[0]))
+        )
+        target = drawn, target_at(spectrum, drawn)
+    if mean is not None and spectrum.fitted_periods:
+        fitted = np.geomspace(*spectrum.fitted_periods, 200)
+        shares = np.interp(fitted, periods, mean) / target_at(spectrum, fitted)
+        fit = float(shares.min()), float(shares.max())
+    return SuiteSpectra(periods, dict(zip(used, each, strict=True)), mean, target, fit)

@@ -1,0 +1,47 @@
+"""A sliding mass under every record."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.sliding import Statistic
+from solvers.motion.prepared import Motion
+from solvers.sliding.block import Block, Slide, slide_along, slide_at_worst
+from solvers.stage import Watch, side_by_side, stage
+
+_PERCENTILES = {"median": 50, "percentile_84": 84, "largest": 100}
+
+
+@dataclass(frozen=True)
+class Suite:
+    """One slide for each record, or None where it is not in use or has no horizontal component."""
+
+    slides: tuple[Slide | None, ...]
+
+    def statistic(self, name: Statistic) -> float | None:
+        """Of the larger polarity. A percentile is linear between the ranked records."""
+        if not (slips := [slide.larger for slide in self.slides if slide is not None]):
+            return None
+        return float(np.mean(slips) if name == "mean" else np.percentile(slips, _PERCENTILES[name]))
+
+
+@stage(keep=16)
+def slide_suite(
+    motions: tuple[Motion | None, ...],
+    block: Block,
+    threshold: float,
+    azimuth: float | None,
+    watch: Watch,
+) -> Suite:
+    def slide(motion: Motion | None) -> Slide | None:
+        watch.check()
+        if motion is None or not motion.prepared.horizontals:
+            return None
+        if not motion.prepared.has_two_components:
+            return slide_along(block, motion, threshold, 0.0)
+        if azimuth is not None and motion.prepared.oriented:
+            return slide_along(block, motion, threshold, azimuth)
+        return slide_at_worst(block, motion, threshold)
+
+    halves = side_by_side(lambda some: [*map(slide, some)], (motions[0::2], motions[1::2]))
+    return Suite(tuple(halves[at % 2][at // 2] for at in range(len(motions))))

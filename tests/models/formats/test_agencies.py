@@ -1,0 +1,137 @@
+from functools import partial
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from models.errors import InputError
+from models.formats.records.grouping import group_into_records
+from tests import agency_files as files
+from tests.agency_files import VALUES
+
+UP, DOWN, UNKNOWN = (None, "up"), (None, "down"), (None, None)
+CASES = {
+    "cosmos": (files.cosmos, [(0, None)]),
+    "cosmos down": (partial(files.cosmos, 401, "Down", "HNZ"), [DOWN]),
+    "cosmos vertical by its code": (partial(files.cosmos, 0, "Other", "BNZ"), [UP]),
+    "cosmos north as 0": (partial(files.cosmos, 0, "  0 Deg", "HN1"), [(0, None)]),
+    "cosmos with velocities": (
+        lambda: "".join(
+            files.cosmos(azimuth, "", "HN1") + files.cosmos(what="velocity", unit="cm/sec(05)")
+            for azimuth in (400, 125)
+        ),
+        [UP, (125, None)],
+    ),
+    "csmip": (lambda: files.csmip() + files.csmip(" Up"), [(90, None), UP]),
+    "csmip in capitals": (lambda: files.csmip("Down", layout="").upper() + "\x1a" * 9, [DOWN]),
+    "smc": (files.smc, [(270, None)]),
+    "smc precise": (partial(files.smc, angle=-32768, precise=True), [(270, None)]),
+    "smc down": (partial(files.smc, "0 UNKNOWN", 180, -32768), [DOWN]),
+    "smc in pairs": (partial(files.smc, uneven=True), [(270, None)]),
+    "esm": (files.esm, [(90, None)]),
+    "esm unoriented": (partial(files.esm, "HN2"), [UNKNOWN]),
+    "afad refiltered": (partial(files.esm, "HNZ", first=["AAD_FILE", "AAD_FILTER_ORDER: 1"]), [UP]),
+    "afad": (files.afad, [(0, None), (90, None), UP]),
+    "esd": (files.esd, [(90, None)]),
+    "esd longitudinal": (partial(files.esd, "LONG"), [UNKNOWN]),
+    "resorce": (partial(files.resorce, "Z"), [UP]),
+    "knet": (files.knet, [(90, None)]),
+    "kik-net": (partial(files.knet, "6"), [UP]),
+    "geonet": (files.geonet, [(332, None), (242, None), UP]),
+}
+
+
+def assert_holds_the_record(reading, name):
+    first = reading.components[0]
+    expected = VALUES - VALUES.mean() * name.startswith("k")
+    assert (first.dt, first.samples.values) == (approx(0.01), approx(expected, abs=1e-4))
+
+
+@pytest.mark.parametrize("saved", [("\n", "utf-8"), ("\r\n", "utf-8-sig"), ("\r\n", "cp1254")])
+@pytest.mark.parametrize("name", CASES)
+def test_each_format_is_read_by_its_rules(read, name, saved):
+    write, directions = CASES[name]
+    reading = read(write().rstrip("\n").replace("\n", saved[0]), saved[1])
+    assert [(part.azimuth, part.vertical) for part in reading.components] == directions
+    assert_holds_the_record(reading, name)
+    assert not any("header gives a peak" in note for note in reading.notes)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_cut_file_is_refused_or_its_samples_are_whole(read, name):
+    text = CASES[name][0]()
+    for length in [*range(1, len(text), len(text) // 40), *range(len(text) - 16, len(text))]:
+        try:
+            reading = read(text[:length])
+        except InputError:
+            continue
+        # A cut inside the decimals of a last plain number cannot be seen, and does no harm.
+        whole = read(text).components[0].samples.values
+        assert reading.components[0].samples.values == approx(whole, abs=1e-3), length
+
+
+@given(st.sampled_from(sorted(CASES)), st.floats(0, 1), st.binary(max_size=6))
+@pytest.mark.parametrize("part", [0.1, 0.3, 1])
+def test_a_damaged_file_never_crashes_a_reader(read, part, name, share, junk):
+    data = CASES[name][0]().encode()
+    at = int(part * share * len(data))
+    try:
+        reading = read(data[:at] + junk + data[at + 3 :])
+    except InputError:
+        return
+    assert np.isfinite(reading.components[0].samples.values).all()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (files.cosmos(what="velocity", unit="cm/sec(05)"), "line 1 says that this is velocity"),
+        (files.cosmos(unit="counts(50)"), "counts"),
+        (files.cosmos().replace("     203 acc", "     100 acc"), "End-of-data"),
+        ("Response and Fourier amplitude spectra\n" + files.csmip(), "spectra"),
+        (
+            files.csmip().replace(f"{files.GAL[9]:10.4f}", "*" * 10),
+            'line 48: "\\*+" is not a number',
+        ),
+        (files.smc("3 VELOCITY"), "velocity"),
+        (files.smc("5 RESPONSE SPECTRA"), "spectrum"),
+        (files.esm(kind="Velocity"), "line 11 says that this is velocity"),
+        (files.esm(kind="ACCELERATION RESPONSE SPECTRUM"), "spectrum"),
+        (files.esm().replace(f"{files.GAL[2]:.6f}", "NaN"), 'line 15: "NaN"'),
+        (files.resorce(what="Displacement time series in m"), "displacement"),
+        (files.afad().replace(f"{files.GAL[3] / 2:12.6f}", ""), "line 10 should have three"),
+        (files.knet().replace("3920(gal)/6182761", "?"), "scale factor"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_refusals_name_the_cause(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (files.esm(peak=1500), "header gives a peak of 1.53 g"),
+        (files.smc("1 UNCORRECTED ACCELEROGRAM"), "uncorrected"),
+        (files.csmip(location="Location: Roof"), "on a structure"),
+        (files.knet("1"), "borehole"),
+        (files.cosmos(402), "which way its vertical points"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_doubts_are_noted(read, text, note):
+    assert note in " ".join(read(text).notes)
+
+
+def test_sensors_of_one_station_are_not_mixed(read):
+    kik = [read(files.knet(str(digit)), name=f"k{digit}") for digit in range(1, 7)]
+    building = "".join(
+        files.csmip(channel, f"Location: {floor}")
+        for floor in "12"
+        for channel in ("0 Deg", "90 Deg")
+    )
+    records = group_into_records([*kik, kik[0], read(building)])
+    assert [len(record.components) for record in records] == [3, 3, 2, 2]
