@@ -80,21 +80,21 @@ def _slide(shaking: Shaking, angle: float) -> tuple[float, float]:
     """The slip, and the velocity at the record's end, in one direction."""
     first, second, up = shaking.rows[0], shaking.rows[1], shaking.rows[2]
     cos, sin, lift = math.cos(math.radians(angle)), math.sin(math.radians(angle)), shaking.lift
-    slip = velocity = 0.0
-    step, dt, sixth = 0, shaking.dt, shaking.dt**2 / 6
-    for index in range(len(shaking.steps)):
-        if shaking.steps[index] < step:
+    dt, sixth, threshold = shaking.dt, shaking.dt**2 / 6, shaking.threshold
+    slip, velocity, reached = 0.0, 0.0, np.int64(0)
+    for step in shaking.steps:
+        if step < reached:
             continue
-        step = shaking.steps[index]
-        end = cos * first[step] + sin * second[step] + lift * up[step] - shaking.threshold
-        while step < len(first) - 1:
-            step += 1
-            start = end
-            end = cos * first[step] + sin * second[step] + lift * up[step] - shaking.threshold
+        end = cos * first[step] + sin * second[step] + lift * up[step] - threshold
+        # An unsigned index spares the test for a negative one.
+        for at in range(np.uint64(step + 1), np.uint64(len(first))):
+            start, end = end, cos * first[at] + sin * second[at] + lift * up[at] - threshold
+            reached = np.int64(at)
             if velocity + dt * min(start, end, 0.0) > 0:  # It cannot stop in this step.
                 slip += dt * velocity + sixth * (2 * start + end)
                 velocity += dt / 2 * (start + end)
-            elif velocity > 0 or start > 0 or end > 0:
+                continue
+            if velocity > 0 or start > 0 or end > 0:
                 velocity, gained = advance(velocity, start, end, dt)
                 slip += gained
             if velocity == 0:

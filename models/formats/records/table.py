@@ -1,6 +1,7 @@
 """Columns of text under any heading lines: SLAMMER, SeismoSignal, DEEPSOIL, eqsig and the rest."""
 
 import re
+import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -36,7 +37,9 @@ _MISSING_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#[\w/]+[!?]|#?n/?a|null", r
 
 def read(lines: list[str], column: int | None = None) -> list[Channel]:
     """`column` counts from 1, and is used only where the headings do not mark the acceleration."""
-    rows = [(n, line) for n, line in enumerate(lines, 1) if not is_blank(line)]
+    # Full-width digits and brackets, and superscripts, become their plain forms.
+    plain = (line if line.isascii() else unicodedata.normalize("NFKC", line) for line in lines)
+    rows = [(n, line) for n, line in enumerate(plain, 1) if not is_blank(line)]
     if len(rows) > MOST_SAMPLES + 1000:
         raise InputError(f"has more than the limit of {MOST_SAMPLES:,} samples")
     texts = without_text_columns([line for _, line in rows])
@@ -173,6 +176,8 @@ def _numbers(rows: list[Row], dialect: Dialect) -> Floats:
                 raise not_a_number(line_number, cell)
             table[at, column] = value
         if sum(map(bool, cells)) > len(used):
+            if at == 1 and len(cells) == len(dialect.cells(rows[0][1])):
+                raise not_a_number(rows[0][0], "")
             raise InputError(f"line {line_number} has more values than line {rows[0][0]}")
     return table
 

@@ -79,6 +79,7 @@ def test_at2_directions(read, component, azimuth, vertical):
         table("Site 2, run 14,\n,\nTIME (SEC),ACCELERATION (CM/S/S)", scale=100 * G) + ",\n,\n",
         table('"t (s)","a (gal)"', '"{t:.2f}","{a:.6f}"', 100 * G).replace(".", ","),
         table("time_s,accel_g", start=12.5),
+        table("時間（s）,加速度（ｇａｌ）", scale=100 * G),
         table("Time (ms),Acc (g)", "{ms},{a:.6f}"),
         table("Acc (g),Time (s)", "{a:.6f},{t:.2f}"),
         table("Time,Acceleration\ns,m/s^2", scale=G),
