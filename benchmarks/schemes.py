@@ -35,9 +35,8 @@ def main() -> None:
             )
             gaps += [theirs / ours - 1] if ours > LEAST else []
         cells = " | ".join(f"{gap:+.1%}" for gap in np.percentile(gaps, (0, 5, 50, 95, 100)))
-        print(
-            f"| {model.capitalize()}{', equivalent-linear' * bool(strain)} | {len(gaps)} | {cells} |"
-        )
+        name = model.capitalize() + ", equivalent-linear" * bool(strain)
+        print(f"| {name} | {len(gaps)} | {cells} |")
 
 
 if __name__ == "__main__":

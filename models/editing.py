@@ -16,6 +16,7 @@ from models.references import (
 )
 from models.seismic_rules import Codes
 from models.settings import Optimiser, Stability
+from models.site_response import SiteResponse
 from models.sliding import Directionality, GroundMotion, Sliding, Study
 from models.value import Value
 
@@ -25,6 +26,7 @@ _IMPLIED: dict[Location, Value] = {
     ("sliding",): Sliding(),
     ("sliding", "ground_motion"): GroundMotion(),
     ("directionality",): Directionality(),
+    ("site_response",): SiteResponse(),
     ("study",): Study(),
     ("codes",): Codes(),
     ("optimiser",): Optimiser(),

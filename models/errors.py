@@ -11,9 +11,6 @@ Location = tuple[str | int, ...]
 
 NO_SECTION = "The project has no section. Start one with File > New."
 
-# Keys that the file format reserves for analyses which this version does not have.
-_RESERVED = {"curves", "site_response"}
-
 _DEMANDS = {
     "greater_than": "must be more than {gt:g}",
     "greater_than_equal": "must be at least {ge:g}",
@@ -90,8 +87,6 @@ def _complaint(fault: ErrorDetails, keys: Sequence[str]) -> str:
     kind, context = fault["type"], fault.get("ctx", {})
     if kind == "extra_forbidden":
         key = str(fault["loc"][-1])
-        if key in _RESERVED:
-            return "belongs to an analysis that this version of Quakeslope does not have"
         similar = get_close_matches(key.lower(), [known for known in keys if known != key], 1)
         return "is not a known key here" + (f'; did you mean "{similar[0]}"?' if similar else "")
     if kind == "value_error":

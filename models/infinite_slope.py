@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from models.section import FrictionAngle
+from models.section import FrictionAngle, UnitWeight
 from models.value import Bearing, Fraction, Length, NonNegative, Number, Value
 
 Inclination = Annotated[Number, Field(ge=0, le=85)]
@@ -16,7 +16,7 @@ class InfiniteSlope(Value):
 
     angle: Inclination
     thickness: Length
-    unit_weight: Annotated[Number, Field(gt=0, le=100)]
+    unit_weight: UnitWeight
     cohesion: NonNegative = 0.0
     friction_angle: FrictionAngle = 0.0
     water_ratio: Fraction = 0.0

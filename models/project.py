@@ -11,6 +11,7 @@ from models.record import Record
 from models.section import Section, Soil
 from models.seismic_rules import Codes, Screening
 from models.settings import Optimiser, Shaking, Stability, Targets
+from models.site_response import SiteResponse
 from models.sliding import Directionality, Sliding, Study
 from models.spectrum import Spectrum
 from models.structures import Footing, Load, PileRow
@@ -36,6 +37,7 @@ class Project(Value):
     sliding: Sliding | None = None
     infinite_slope: InfiniteSlope | None = None
     directionality: Directionality | None = None
+    site_response: SiteResponse | None = None
     study: Study | None = None
     spectrum: Spectrum = Spectrum()
     targets: Targets = Targets()
@@ -182,6 +184,8 @@ class Project(Value):
         for key in ("entry", "exit") if self.stability and self.section else ():
             if ends := getattr(self.stability, key):
                 reaches.append((f"stability.{key}", ends[1], ends[0]))
+        for key, places in self.site_response.places.items() if self.site_response else ():
+            reaches += [(f"site_response.{key}[{i}]", x, x) for i, x in enumerate(places)]
         for field, leftmost, rightmost in reaches:
             if self.section is None:
                 raise ValueError(f"{field}: needs a section to stand on")

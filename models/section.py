@@ -5,22 +5,55 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from models.curves import Curves
+from models.units import GRAVITY
 from models.value import Bearing, Coordinate, Flag, Fraction, Line, Name, NonNegative, Number, Value
 
 FrictionAngle = Annotated[Number, Field(ge=0, le=80)]
+UnitWeight = Annotated[Number, Field(gt=0, le=100)]
+Velocity = Annotated[Number, Field(ge=1, le=10_000)]
+Poisson = Annotated[Number, Field(ge=0, le=0.5)]
 
 
 class Soil(Value):
     name: Name
-    unit_weight: Annotated[Number, Field(gt=0, le=100)]
+    unit_weight: UnitWeight
     cohesion: NonNegative = 0.0
     friction_angle: FrictionAngle = 0.0
     cohesion_gradient: NonNegative = 0.0
     cohesion_datum: Coordinate | None = None
     ru: Fraction | None = None
     impenetrable: Flag = False
-    vs: Annotated[Number, Field(ge=1, le=10_000)] | None = None
-    poisson: Annotated[Number, Field(ge=0, le=0.5)] | None = None
+    vs: Velocity | None = None
+    poisson: Poisson | None = None
+    vp: Velocity | None = None
+    curves: Curves | None = None
+
+    @property
+    def poisson_ratio(self) -> float | None:
+        """As it is given, or from the two velocities."""
+        if self.vp is None or self.vs is None:
+            return self.poisson
+        return (self.vp**2 - 2 * self.vs**2) / (2 * (self.vp**2 - self.vs**2))
+
+    @property
+    def shear_modulus(self) -> float | None:
+        """G0, in kPa."""
+        return None if self.vs is None else self.unit_weight / GRAVITY * self.vs**2
+
+    @property
+    def k0(self) -> float | None:
+        """The elastic coefficient of earth pressure at rest."""
+        poisson = self.poisson_ratio
+        return None if poisson is None else poisson / (1 - poisson)
+
+    @model_validator(mode="after")
+    def _velocities_agree(self) -> Self:
+        if self.vp is not None and self.poisson is not None:
+            raise ValueError("give poisson or vp, not both")
+        if self.vp is not None and self.vs is not None and self.vp**2 < 2 * self.vs**2:
+            raise ValueError(f"vp ({self.vp:g}) must be at least 1.42 times vs ({self.vs:g})")
+        return self
 
 
 class Layer(Value):

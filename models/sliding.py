@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from models.infinite_slope import Inclination
-from models.section import FrictionAngle
+from models.section import FrictionAngle, Velocity
 from models.value import Count, Flag, Length, NonNegative, Number, Value, rising
 
 Model = Literal[
@@ -27,6 +27,7 @@ Model = Literal[
     "bray_macedo_2019",
     "bray_macedo_travasarou_2018",
 ]
+Input = Literal["record", "column_surface", "column_mean", "field"]
 Statistic = Literal["mean", "median", "percentile_84", "largest"]
 
 FLEXIBLE_MODELS: dict[Model, str] = {"decoupled": "Decoupled", "coupled": "Coupled"}
@@ -53,6 +54,12 @@ MODEL_NAMES: dict[Model, str] = {
     **MORALES_MODELS,
     **EMPIRICAL_MODELS,
 }
+INPUTS: dict[Input, str] = {
+    "record": "The records",
+    "column_surface": "1-D: the surface",
+    "column_mean": "1-D: mean over the depth",
+    "field": "2-D: mean over the mass",
+}
 STATISTICS: dict[Statistic, str] = {
     "mean": "mean",
     "median": "median",
@@ -60,7 +67,6 @@ STATISTICS: dict[Statistic, str] = {
     "largest": "largest",
 }
 
-_Velocity = Annotated[Number, Field(ge=1, le=10_000)]
 _Acceleration = Annotated[Number, Field(gt=0, le=20)]
 
 
@@ -98,12 +104,13 @@ class Sliding(Value):
     model: Model = "rigid"
     scheme: Literal["converged", "slammer"] = "converged"
     statistic: Statistic = "mean"
+    input: Input = "record"
     critical_acceleration: Annotated[Number, Field(ge=0, le=10)] | None = None
     reduction: Annotated[tuple[Reduction, ...], Field(max_length=200)] = ()
     vertical: Flag = False
     height: Length | None = None
-    vs: _Velocity | None = None
-    vs_base: _Velocity | None = None
+    vs: Velocity | None = None
+    vs_base: Velocity | None = None
     damping: Annotated[Number, Field(ge=-0.2, le=0.75)] = 0.05
     reference_strain: Annotated[Number, Field(ge=1e-6, le=0.02)] | None = None
     ground_motion: GroundMotion | None = None

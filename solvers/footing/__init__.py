@@ -37,7 +37,7 @@ def elastic_response(site: Site, footing: Footing) -> FootingResult:
         )
     strata = site.column(footing.x, 2 * footing.width)
     soil = strata[0].soil
-    if soil.vs is None or soil.poisson is None:
+    if soil.vs is None or soil.poisson_ratio is None:
         return FootingResult(
             remarks=(f'has no elastic settlement until the soil "{soil.name}" has vs and poisson.',)
         )

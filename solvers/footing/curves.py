@@ -83,7 +83,7 @@ def vibration_curves(site: Site, footing: Footing) -> VibrationCurves:
 
 def _curve(values: Floats, trials: list[_Trial], present: float) -> Curve:
     def amplitude(footing: Footing, soil: Soil, faces: list[Face]) -> float:
-        known = soil.vs is not None and soil.poisson is not None
+        known = soil.vs is not None and soil.poisson_ratio is not None
         return oscillator(footing, soil, faces).amplitude if known else math.nan
 
     beside = np.array([amplitude(*trial) for trial in trials])

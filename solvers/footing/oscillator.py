@@ -26,8 +26,8 @@ class Oscillator:
 
 def oscillator(footing: Footing, soil: Soil, faces: list[Face]) -> Oscillator:
     """With no faces, the footing is on level ground."""
-    assert soil.vs is not None and soil.poisson is not None
-    level = impedance(footing, soil.unit_weight, soil.vs, soil.poisson)
+    assert soil.vs is not None and soil.poisson_ratio is not None
+    level = impedance(footing, soil.unit_weight, soil.vs, soil.poisson_ratio)
     share = stiffness_share(footing, faces)
     spring, damping = share * level.spring, share * level.damping
     weight, omega = footing.pressure * footing.area, 2 * math.pi * (footing.frequency or 0.0)

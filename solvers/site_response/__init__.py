@@ -1,0 +1,1 @@
+"""Site response: equivalent-linear analysis of columns, and of the whole section."""

@@ -1,0 +1,165 @@
+"""The 2-D equivalent-linear response of the section to one record, kept for later use."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from models.errors import InputError
+from models.units import GRAVITY
+from solvers.kernel import Floats
+from solvers.site_response.bands import Band, solve_bands, transfers_of
+from solvers.site_response.column import RINGS, changes
+from solvers.site_response.elements import Equations, equations_of, rows_over, shape_functions
+from solvers.site_response.mesh import Mesh
+from solvers.site_response.plan import LEFT_OUT, Plan, Problem, plan_for, taper
+from solvers.site_response.shaking import Shaking
+from solvers.stage import Watch, side_by_side
+
+TOLERANCE, MOST_PASSES = 0.01, 30
+SETTLED_SHARE = 0.99  # of the area: a few elements at a corner may never settle
+RESIDUAL, ROUGH_RESIDUAL = 1e-3, 3e-3
+_CHUNK = 1_000_000  # values transformed at a time
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """The horizontal motion everywhere. `strain` is each element's peak, at its centroid."""
+
+    mesh: Mesh
+    shaking: Shaking
+    band: float
+    unknowns: np.ndarray
+    bands: list[Band]
+    strain: Floats
+    share: Floats
+    passes: int
+    doubts: tuple[str, ...]
+
+    @property
+    def size(self) -> int:
+        return (
+            sum(band.basis.nbytes + band.weights.nbytes for band in self.bands)
+            + self.shaking.spectrum.nbytes
+        )
+
+    def transfers(self, x: Floats, y: Floats, weights: Floats | None = None) -> np.ndarray:
+        """From the outcrop to each point, or to their weighted mean."""
+        elements, areas = self.mesh.locate(x, y)
+        rows = rows_over(
+            shape_functions(areas).astype(np.float32),
+            self.unknowns[elements],
+            len(self.bands[0].basis),
+        )
+        count = self.shaking.bins(self.band)
+        mean = (
+            None if weights is None else ((weights / weights.sum()) @ rows).astype(np.float32)[None]
+        )
+        relative = transfers_of(self.bands, rows if mean is None else mean, count)
+        omegas = 2 * math.pi * self.shaking.step * np.arange(count)
+        return (1 - omegas**2 * relative) * taper(count)
+
+    def history(self, x: Floats, y: Floats, weights: Floats) -> Floats:
+        """The weighted mean acceleration of some points, in g."""
+        return self.shaking.history(self.transfers(x, y, weights)[0])
+
+    def peaks(self, x: Floats, y: Floats) -> Floats:
+        """The peak acceleration at each point, in g."""
+        parts = np.array_split(
+            np.arange(len(x)), len(x) * self.shaking.bins(self.band) // (_CHUNK // 4) + 1
+        )
+        found = (
+            self.shaking.coarse_histories(self.transfers(x[part], y[part]), 8)
+            for part in parts
+            if len(part)
+        )
+        return np.concatenate([np.abs(histories).max(axis=1) for histories in found]).astype(float)
+
+
+def solve_field(problem: Problem, watch: Watch) -> Field:
+    plan, label = plan_for(problem, watch), watch.activity
+    mesh, materials, ratio = plan.mesh, plan.materials, problem.ground.strain_ratio
+    poisson = np.empty(len(mesh.layers))
+    for soil, own in materials.groups.items():
+        if soil.poisson_ratio is None:
+            raise InputError(
+                f'A 2-D site response needs Poisson\'s ratio or Vp for the soil "{soil.name}".'
+            )
+        poisson[own] = soil.poisson_ratio
+    equations, areas = (
+        equations_of(mesh, materials.density, poisson, problem.ground.bedrock),
+        mesh.areas,
+    )
+
+    strain, passes, settled = plan.first_strain, 0, materials.is_linear
+    state = materials.at(ratio * strain)
+    while not settled and passes < MOST_PASSES:
+        passes += 1
+        watch.activity = f"{label}, pass {passes}"
+        bands = _solved(plan, equations, state, plan.strain_band, ROUGH_RESIDUAL, watch)
+        strain = _peak_strains(plan.shaking, equations, bands, plan.strain_band)
+        before, state = state, materials.at(ratio * strain)
+        settled = areas[changes(before, state) <= TOLERANCE].sum() >= SETTLED_SHARE * areas.sum()
+    watch.activity = f"{label}, last pass"
+    bands = _solved(plan, equations, state, plan.band, RESIDUAL, watch)
+    strain = _peak_strains(plan.shaking, equations, bands, plan.band)
+
+    doubts = list(materials.doubts(ratio * strain, areas, 1 - SETTLED_SHARE))
+    if not settled:
+        doubts.append(f"It did not converge in {MOST_PASSES} passes.")
+    if plan.cut > LEFT_OUT:
+        doubts.append(
+            f"It leaves out the motion above {plan.band:.3g} Hz, which changes a column's PGA "
+            f"by {plan.cut:.0%}."
+        )
+    # Only the horizontal unknowns are kept, numbered afresh.
+    kept, renumbered = np.unique(np.append(-1, equations.unknowns[:, :6]), return_inverse=True)
+    horizontal = [Band(band.bins, band.basis[kept[1:]], band.weights) for band in bands]
+    unknowns = renumbered[1:].reshape(-1, 6) - 1
+    field = Field(
+        mesh,
+        plan.shaking,
+        plan.band,
+        unknowns,
+        horizontal,
+        strain,
+        state[0],
+        passes + 1,
+        tuple(doubts),
+    )
+    highest = mesh.nodes[[mesh.nodes[:, 1].argmax()]]
+    if plan.shaking.still_rings(field.history(highest[:, 0], highest[:, 1], np.ones(1))):
+        return replace(field, doubts=(*doubts, RINGS))
+    return field
+
+
+def _solved(
+    plan: Plan,
+    equations: Equations,
+    state: tuple[Floats, Floats],
+    band: float,
+    residual: float,
+    watch: Watch,
+) -> list[Band]:
+    """A frequency at which the record is weak needs less care."""
+    count = plan.shaking.bins(band)
+    strength = np.convolve(np.abs(plan.shaking.spectrum), np.ones(9), "same")[:count] + 1e-300
+    tolerances = np.minimum(
+        residual * strength.max() / np.maximum(strength, 1e-6 * strength.max()), 10 * residual
+    )
+    stiffness = equations.stiffness(plan.materials.moduli(*state))
+    omegas = 2 * math.pi * plan.shaking.step * np.arange(count, dtype=np.float64)
+    return solve_bands(equations, stiffness, omegas, tolerances, watch)
+
+
+def _peak_strains(shaking: Shaking, equations: Equations, bands: list[Band], band: float) -> Floats:
+    """The largest shear strain in any direction, at any time."""
+    count, elements = shaking.bins(band), len(equations.unknowns)
+
+    def peaks(some: np.ndarray) -> Floats:
+        rows = equations.shears[np.concatenate([some, elements + some])].astype(np.complex64)
+        squares = shaking.coarse_histories(transfers_of(bands, rows, count), 3) ** 2
+        return np.sqrt((squares[: len(some)] + squares[len(some) :]).max(axis=1))
+
+    parts = np.array_split(np.arange(elements), min(2 * (elements * count // _CHUNK + 1), elements))
+    return GRAVITY * np.concatenate(side_by_side(peaks, parts)).astype(float)

@@ -1,0 +1,97 @@
+"""The ground as waves see it, and its soils as they soften."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.curves import MOST_DAMPING
+from models.errors import NO_SECTION, InputError
+from models.project import Project
+from models.section import Section, Soil
+from models.site_response import Bedrock, SiteResponse
+from models.units import GRAVITY
+from solvers.kernel import Floats
+from solvers.site import Site
+from solvers.site_response.curves import complex_modulus, curve_at
+
+LARGE_STRAIN = 0.01
+USUAL_K0 = 0.5  # for a soil with no Poisson's ratio
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Only what the response depends on, so that a change of strength or of piles leaves it fresh.
+
+    `bedrock` is None where it is rigid.
+    """
+
+    site: Site
+    bedrock: Bedrock | None
+    strain_ratio: float
+
+    @staticmethod
+    def of(project: Project) -> "Ground":
+        if project.section is None:
+            raise InputError(NO_SECTION)
+        site, settings = Site.of(project), project.site_response or SiteResponse()
+        stressed = any(soil.curves and soil.curves.darendeli for soil in site.soils)
+        kept = {"name", "unit_weight", "vs", "vp", "poisson", "curves", *["ru"] * stressed}
+        soils = tuple(Soil(**{key: getattr(soil, key) for key in kept}) for soil in site.soils)
+        tables = project.section.water_tables if stressed else ()
+        section = Section(
+            layers=project.section.layers, base=project.section.base_level, water_tables=tables
+        )
+        rock = settings.bedrock if isinstance(settings.bedrock, Bedrock) else None
+        return Ground(Site(section, soils, project.water_unit_weight), rock, settings.strain_ratio)
+
+
+class Materials:
+    """The soil of each sub-layer or element. `stress` is the vertical effective one."""
+
+    def __init__(self, soils: list[Soil], stress: Floats) -> None:
+        self.groups: dict[Soil, np.ndarray] = {}
+        names = np.array([soil.name for soil in soils], dtype=object)
+        self.density, self.vs, self._mean_stress = np.empty((3, len(soils)))
+        for soil in {soil.name: soil for soil in soils}.values():
+            if lacking := [key for key in ("vs", "curves") if getattr(soil, key) is None]:
+                raise InputError(
+                    f'Site response needs {" and ".join(lacking)} for the soil "{soil.name}".'
+                )
+            self.groups[soil] = own = np.flatnonzero(names == soil.name)
+            self.density[own], self.vs[own] = soil.unit_weight / GRAVITY, soil.vs
+            self._mean_stress[own] = (
+                stress[own] * (1 + 2 * (USUAL_K0 if soil.k0 is None else soil.k0)) / 3
+            )
+
+    @property
+    def is_linear(self) -> bool:
+        return all(soil.curves is not None and soil.curves.kind == "linear" for soil in self.groups)
+
+    def at(self, strain: Floats) -> tuple[Floats, Floats]:
+        """G/G0 and the damping, at effective strains."""
+        share, damping = np.empty((2, len(strain)))
+        for soil, own in self.groups.items():
+            assert soil.curves is not None
+            share[own], damping[own] = curve_at(soil.curves, strain[own], self._mean_stress[own])
+        return share, damping
+
+    def moduli(self, share: Floats, damping: Floats) -> np.ndarray:
+        return complex_modulus(self.density * self.vs**2 * share, damping)
+
+    def doubts(self, strain: Floats, sizes: Floats, tolerated: float = 0.0) -> Iterator[str]:
+        """On effective strains. Up to a share of each soil, by size, may be beyond a limit."""
+        (share, damping), further = self.at(strain), self.at(1.02 * strain)[0]
+        for soil, own in self.groups.items():
+            ends = soil.curves.table[-1][0] if soil.curves and soil.curves.table else np.inf
+            for beyond, text in (
+                (
+                    1.02 * further < share,
+                    "is past its peak stress, so the answer depends on the mesh",
+                ),
+                (strain > LARGE_STRAIN, "strains by over 1%, beyond the equivalent-linear method"),
+                (strain > ends, "strains beyond its table, whose last row is then used"),
+                (damping >= MOST_DAMPING, "has its damping held at 50%"),
+            ):
+                if sizes[own][beyond[own]].sum() > tolerated * sizes[own].sum():
+                    yield f'The soil "{soil.name}" {text}.'

@@ -1,0 +1,166 @@
+"""What a 2-D run needs before it starts: its frequencies, its mesh, and first strains.
+
+All come from 1-D columns, so the elements are sized from the softened wavelengths.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.errors import InputError
+from models.section import Soil, level_at
+from models.site_response import SiteResponse
+from models.templates import faces
+from solvers.kernel import Floats
+from solvers.motion.prepared import Motion
+from solvers.site_response.column import ColumnResponse, column_response, effective_stress
+from solvers.site_response.ground import Ground, Materials
+from solvers.site_response.mesh import Mesh, Sizes, mesh_of
+from solvers.site_response.shaking import Shaking
+from solvers.stage import Watch, stage
+from solvers.steps import last_that
+
+MOST_ELEMENTS = 30_000
+LARGEST_BAND = 25.0  # Hz
+LEFT_OUT = 0.03  # of the PGA: the most that the motion above the band may reach
+PER_WAVELENGTH = 2.2  # elements, at the top of the band
+_BYTES_AN_ELEMENT, _KEPT_AN_ELEMENT = 60_000, 6000
+
+
+@dataclass(frozen=True)
+class Problem:
+    """All that a 2-D field depends on."""
+
+    ground: Ground
+    motion: Motion
+    azimuth: float | None
+    highest_frequency: float | None
+    fineness: float
+    width: float
+
+    @staticmethod
+    def of(
+        ground: Ground, motion: Motion, azimuth: float | None, settings: SiteResponse
+    ) -> "Problem":
+        bearing = azimuth if motion.prepared.oriented else None
+        return Problem(
+            ground, motion, bearing, settings.highest_frequency, settings.fineness, settings.width
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """`band` is the highest frequency, and `strain_band` the highest that strains need, in Hz.
+
+    `cut` is the largest share by which leaving out the rest changes a column's PGA.
+    """
+
+    mesh: Mesh
+    materials: Materials
+    shaking: Shaking
+    band: float
+    strain_band: float
+    cut: float
+    first_strain: Floats
+
+    @property
+    def memory(self) -> tuple[int, int]:
+        """In bytes: roughly what the run needs, and what its field keeps."""
+        return _BYTES_AN_ELEMENT * len(self.mesh.layers), _KEPT_AN_ELEMENT * len(self.mesh.layers)
+
+
+def taper(count: int) -> Floats:
+    """Takes the top tenth of a band smoothly to 0."""
+    return np.sin(np.pi / 2 * np.minimum(np.linspace(10, 0, count + 1)[:-1], 1)) ** 2
+
+
+@stage(keep=4)
+def plan_for(problem: Problem, watch: Watch) -> Plan:
+    site, section = problem.ground.site, problem.ground.site.section
+    if min(y for _, y in section.ground) < section.base_level + 0.01:
+        raise InputError("A 2-D site response needs the base to lie below all of the ground.")
+    crest, toe, _ = faces(section)[0]
+    places = np.unique(
+        [*np.linspace(section.left, section.right, 5), crest[0], toe[0], (crest[0] + toe[0]) / 2]
+    )
+    columns = [
+        column_response(problem.ground, x, problem.motion, problem.azimuth, watch)
+        for x in places.tolist()
+    ]
+    shaking = max((one.shaking for one in columns), key=lambda one: one.size)
+    band = min(problem.highest_frequency or _band(columns, 0, LEFT_OUT), 0.5 / shaking.dt)
+    sizes = _sizes(problem, columns, band, crest[1] - toe[1])
+    if (mesh := mesh_of(site, sizes, MOST_ELEMENTS)) is None:
+        raise InputError(
+            f"The mesh for {band:.3g} Hz would have over the limit of {MOST_ELEMENTS:,} elements. "
+            "Lower the highest frequency or the fineness, or shorten the section."
+        )
+    stress, strain, (x, y) = (
+        np.empty(len(mesh.layers)),
+        np.empty(len(mesh.layers)),
+        mesh.centroids.T,
+    )
+    for start, end in zip(mesh.starts[:-1], mesh.starts[1:], strict=True):
+        middle = min(max(float(x[start:end].mean()), section.left), section.right)
+        level, nearest = level_at(section.ground, middle), columns[np.abs(places - middle).argmin()]
+        depths = level - y[start:end]
+        stress[start:end] = effective_stress(
+            site.column(middle, level - section.base_level), depths
+        )
+        strain[start:end] = np.interp(depths, nearest.profile.middles, nearest.strain)
+    materials = Materials([site.soils[layer] for layer in mesh.layers], stress)
+    cut = max(abs(_peak(one, band) / one.pga - 1) for one in columns) if columns[0].pga else 0.0
+    return Plan(mesh, materials, shaking, band, min(_band(columns, 1, 0.02), band), cut, strain)
+
+
+def _peak(column: ColumnResponse, band: float) -> float:
+    bins = min(column.shaking.bins(band), len(column.transfer))
+    return float(np.abs(column.shaking.history(column.transfer[:bins] * taper(bins))).max())
+
+
+def _band(columns: list[ColumnResponse], integrals: int, share: float) -> float:
+    """The frequency above which the surface's acceleration, or its integral, is under a share."""
+
+    def is_enough(column: ColumnResponse, band: float) -> bool:
+        transfer = (
+            column.transfer
+            / np.maximum(np.arange(len(column.transfer)), 0.5 / column.shaking.step) ** integrals
+        )
+        bins, rest = min(column.shaking.bins(band), len(transfer)), transfer.copy()
+        rest[:bins] *= 1 - taper(bins)
+        whole, left = np.abs(column.shaking.history(np.array([transfer, rest]))).max(axis=1)
+        return bool(left <= share * whole)
+
+    bands = np.geomspace(1, LARGEST_BAND, 30).round(2).tolist()
+    low, high = -1, len(bands) - 1
+    return bands[last_that(lambda at: all(is_enough(one, bands[at]) for one in columns), high, low)]
+
+
+def _sizes(problem: Problem, columns: list[ColumnResponse], band: float, relief: float) -> Sizes:
+    soils = problem.ground.site.soils
+    slowest: dict[Soil, float] = {}
+    for column in columns:
+        thickness, materials = column.profile.thickness, column.profile.materials
+        for soil, own in materials.groups.items():
+            speed = (
+                thickness[own].sum() / (thickness / materials.vs / np.sqrt(column.share))[own].sum()
+            )
+            slowest[soil] = min(speed, slowest.get(soil, math.inf))
+    softens = [soil.curves is not None and soil.curves.kind != "linear" for soil in soils]
+    speeds = [
+        slowest.get(soil, (soil.vs or math.inf) * (0.6 if soft else 1))
+        for soil, soft in zip(soils, softens, strict=True)
+    ]
+    down = [speed / band / PER_WAVELENGTH / problem.fineness for speed in speeds]
+    # Where a soil softens, the modulus follows the strain, which changes fastest near the ground.
+    at_ground = [
+        min(size, 1.5 / problem.fineness) if soft else size
+        for size, soft in zip(down, softens, strict=True)
+    ]
+    depth = max(one.profile.thickness.sum() for one in columns)
+    across = min(1.2 * min(down), max(depth, 1.0) / problem.fineness)
+    at_corners = min(across / 2, max(relief / 4 / problem.fineness, across / 10))
+    return Sizes(
+        across, tuple(down), at_corners, tuple(at_ground), problem.width * max(relief, 2 * across)
+    )
