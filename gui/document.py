@@ -21,6 +21,7 @@ class Document(QObject):
     file_changed = Signal()
     selected = Signal()
     refused = Signal(str)
+    accepted = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -73,6 +74,7 @@ class Document(QObject):
         except InputError as error:
             self.refused.emit(str(error))
             return False
+        self.accepted.emit()
         if edited != self.project:
             self.history.push(_Edit(self, name, self.project, edited))
         return True

@@ -21,8 +21,9 @@ class Worker(QObject):
 
     finished = Signal(object, object, str)
 
-    def __init__(self, job: "Callable[[Any, Watch], object]") -> None:
+    def __init__(self, job: "Callable[[Any, Watch], object]", hurried: bool = True) -> None:
         super().__init__()
+        self._hurried = hurried
         self.watch: Watch | None = None
         self._job, self._turn = job, threading.Condition()
         self._waiting: object = None
@@ -67,7 +68,7 @@ class Worker(QObject):
             with self._turn:
                 self._turn.wait_for(lambda: self._waiting is not None or self._closed)
                 request, self._waiting = self._waiting, None
-                self.watch, self._began = (watch := Watch()), time.monotonic()
+                self.watch, self._began = (watch := Watch(self._hurried)), time.monotonic()
             if self._closed:
                 return
             value, failure = None, ""

@@ -67,7 +67,7 @@ class Project(Value):
             or self.targets.critical_acceleration is not None
             or bool(self.pile_rows or self.cases or self.options)
             or (self.asks_for_sliding and self.slides_on_the_section)
-            or (self.directionality is not None and self.infinite_slope is None)
+            or bool(self.directionality and self.section and not self.infinite_slope)
         )
 
     @property

@@ -48,6 +48,7 @@ EMPIRICAL_MODELS: dict[Model, str] = {
     "bray_macedo_2019": "Bray & Macedo 2019",
     "bray_macedo_travasarou_2018": "Bray et al. 2018, subduction",
 }
+PERIOD_MODELS = tuple(model for model in EMPIRICAL_MODELS if model.startswith("bray"))
 MODEL_NAMES: dict[Model, str] = {
     "rigid": "Rigid block",
     **FLEXIBLE_MODELS,
@@ -119,6 +120,12 @@ class Sliding(Value):
     def uses_the_section(self) -> bool:
         """Whether the critical acceleration is the section's own."""
         return self.critical_acceleration is None and self.model not in MORALES_MODELS
+
+    @property
+    def depends_on_the_mass(self) -> bool:
+        """Whether two masses of one critical acceleration can slide differently."""
+        by_period = self.model in (*FLEXIBLE_MODELS, *PERIOD_MODELS)
+        return by_period or self.vertical or self.input != "record"
 
     @model_validator(mode="after")
     def _table_runs_forwards(self) -> Self:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from models.sliding import MODEL_NAMES, STATISTICS
+from models.sliding import MODEL_NAMES, PERIOD_MODELS, STATISTICS
 from solvers.displacement.parametric import PAIRS, Parametric
 from solvers.displacement.slider import Slider
 from solvers.sliding.empirical import Inputs
@@ -11,9 +11,13 @@ from solvers.sliding.empirical import Inputs
 def basis(slider: Slider) -> Iterator[str]:
     """Short lines to stand under the design displacement."""
     settings, column = slider.settings, slider.block.column
+    if slider.site is not None:
+        yield slider.site.place
     if slider.inputs is not None:
         yield MODEL_NAMES[settings.model]
         yield "its median" if slider.percent == 50 else "its 84th percentile"
+        if settings.model in PERIOD_MODELS and slider.inputs.sa >= 0:
+            yield f"Ts {slider.inputs.period:.2f} s, Sa {slider.inputs.sa:.3f} g"
         return
     used = sum(1 for motion in slider.motions if motion and motion.prepared.horizontals)
     yield (
@@ -38,6 +42,7 @@ def inputs_sentence(inputs: Inputs) -> str:
         f"Arias {inputs.arias:.3g} m/s": inputs.arias,
         f"M {inputs.magnitude:g}": inputs.magnitude,
         f"Ts {inputs.period:.2f} s": inputs.period,
+        f"Sa {inputs.sa:.3f} g": inputs.sa,
     }
     return f"For {', '.join(text for text, value in stated.items() if value >= 0)}."
 
@@ -47,6 +52,8 @@ def study_sentences(study: Parametric) -> Iterator[str]:
         f"{len(study.slopes)} slopes, {len(study.names)} records and {len(study.angles)} directions"
     )
     yield f"{study.slips.size:,} analyses of {counts}."
+    if study.left_out:
+        yield f"Records with fewer than two horizontal components are left out: {study.left_out}."
     if study.failing:
         named = "; ".join(
             f"{s.angle:g}°, φ {s.friction_angle:g}°, c {s.cohesion:g}" for s in study.failing[:4]

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from models.errors import InputError
 from models.project import Project
+from models.sliding import MORALES_MODELS
 from solvers.cases import CaseResult, analyse_cases, case_doubts
 from solvers.displacement import SlidingResult, analyse_sliding, displacement_on
 from solvers.displacement.directionality import Sweep, infinite_sweeps, sweep_doubts
@@ -92,7 +93,7 @@ def analyse(project: Project, watch: Watch | None = None, slope_only: bool = Fal
         watch.activity = "Sliding the records"
         sliding = analyse_sliding(design, stability, watch)
         doubts += (Doubt("displacement", text) for text in sliding.doubts)
-    elif project.records and project.directionality is None:
+    elif project.records and not (project.directionality or project.study or project.site_response):
         doubts.append(Doubt("project", 'The records were not used: the project has no "sliding".'))
     limited = project.targets.settlement or project.targets.vibration_amplitude
     footings = _footings(design, stability, sliding, watch) if limited or not slope_only else ()
@@ -105,7 +106,17 @@ def analyse(project: Project, watch: Watch | None = None, slope_only: bool = Fal
     codes = {key: CODES[key](stated) for key, stated in project.codes or () if stated is not None}
     cautions = (text for one in (*screening, *codes.values()) for text in one.cautions)
     doubts += (Doubt("seismic_coefficient", text) for text in dict.fromkeys(cautions))
-    if not (stability or sliding or footings or sweeps or screening or codes or doubts):
+    asked = (
+        stability,
+        sliding,
+        footings,
+        sweeps,
+        screening,
+        codes,
+        project.study,
+        project.site_response,
+    )
+    if not any(asked) and not doubts:
         text = 'The project asks for nothing. Add "stability" or "sliding" to it.'
         doubts.append(Doubt("project", text))
     return Results(
@@ -124,6 +135,10 @@ def analyse(project: Project, watch: Watch | None = None, slope_only: bool = Fal
 
 def _sweeps(project: Project, doubts: list[Doubt], watch: Watch) -> tuple[Sweep | None, ...]:
     if project.directionality is None or project.infinite_slope is None:
+        if project.directionality and project.section is None:
+            doubts.append(
+                Doubt("directionality", "The sweep needs a section or an infinite slope.")
+            )
         return ()
     watch.activity = "Sweeping the directions"
     try:
@@ -133,6 +148,8 @@ def _sweeps(project: Project, doubts: list[Doubt], watch: Watch) -> tuple[Sweep 
         return (None,) * len(project.records)
     if not any(sweeps):
         doubts.append(Doubt("directionality", "The sweep needs a record with a horizontal."))
+    if project.sliding and (project.sliding.reduction or project.sliding.scheme != "converged"):
+        doubts.append(Doubt("directionality", "The sweep keeps ky constant, and is converged."))
     remarks = [sweep_doubts(sweep) if sweep else () for sweep in sweeps]
     doubts += (Doubt("directionality", text) for text in by_record(project.records, remarks))
     return sweeps
@@ -142,7 +159,8 @@ def _footings(
     project: Project, stability: StabilityResult | None, sliding: SlidingResult | None, watch: Watch
 ) -> tuple[FootingResult, ...]:
     surface = None if stability is None else stability.yield_surface
-    displacement = None if sliding is None else sliding.design_displacement
+    elsewhere = project.sliding is not None and project.sliding.model in MORALES_MODELS
+    displacement = None if sliding is None or elsewhere else sliding.design_displacement
 
     def slip_on(deeper: Solution) -> float | None:
         return displacement_on(project, deeper, watch)

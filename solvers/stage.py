@@ -21,7 +21,7 @@ COMPILING = "Compiling the solvers, which is done only once"
 _POOL = ThreadPoolExecutor(4, "solver")
 # Whole analyses wait on that pool, so they need threads of their own.
 _TRIALS = ThreadPoolExecutor(2, "trial")
-_CACHES: list[OrderedDict[Hashable, Any]] = []
+_CACHES: list[OrderedDict[Any, Any]] = []
 
 
 class Cancelled(Exception):
@@ -29,9 +29,13 @@ class Cancelled(Exception):
 
 
 class Watch:
-    """Lets another thread see what an analysis is doing, and stop it."""
+    """Lets another thread see what an analysis is doing, and stop it.
 
-    def __init__(self) -> None:
+    One that is `hurried` follows the user's edits, so it must not start a run of many seconds.
+    """
+
+    def __init__(self, hurried: bool = False) -> None:
+        self.hurried = hurried
         self._activity, self._counting = "", threading.Lock()
         self.done = self.total = 0
         self.stop = np.zeros(1, dtype=np.bool_)  # an array, so that a running kernel can read it
@@ -64,9 +68,8 @@ def stage(keep: int) -> Callable[[Callable[Inputs, Result]], Callable[Inputs, Re
     """Keep a function's latest results. A `Watch` is no input, so it is left out of the key."""
 
     def decorate(function: Callable[Inputs, Result]) -> Callable[Inputs, Result]:
-        kept: OrderedDict[Hashable, Any] = OrderedDict()
+        kept: OrderedDict[Hashable, Any] = forgotten_too(OrderedDict())
         lock = threading.Lock()
-        _CACHES.append(kept)
 
         @wraps(function)
         def cached(*inputs: Inputs.args, **named: Inputs.kwargs) -> Result:
@@ -85,6 +88,12 @@ def stage(keep: int) -> Callable[[Callable[Inputs, Result]], Callable[Inputs, Re
         return cached
 
     return decorate
+
+
+def forgotten_too(kept: OrderedDict[Item, Result]) -> OrderedDict[Item, Result]:
+    """Have `forget_stages` empty a cache."""
+    _CACHES.append(kept)
+    return kept
 
 
 def forget_stages() -> None:

@@ -30,6 +30,7 @@ class RefusalLabel(QLabel):
         tint(self, colours.MISSED)
         self.setContentsMargins(8, 4, 8, 4)
         document.changed.connect(self.hide)
+        document.accepted.connect(self.hide)
         document.refused.connect(self._show_reason)
 
     def _show_reason(self, reason: str) -> None:

@@ -13,6 +13,7 @@ from models.sliding import (
     FLEXIBLE_MODELS,
     MODEL_NAMES,
     MORALES_MODELS,
+    PERIOD_MODELS,
     STATISTICS,
 )
 
@@ -24,7 +25,9 @@ class HasInfiniteSlope(Field):
     def changes_to(self, project: Project, item: Location, value: Any) -> Changes:
         if value:
             return {self.key: project.infinite_slope or templates.new_infinite_slope()}
-        changes: Changes = {self.key: None, ("directionality",): None, ("study",): None}
+        changes: Changes = {self.key: None, ("study",): None}
+        if project.section is None:
+            changes["directionality",] = None
         return changes | ({("sliding", "model"): "rigid"} if _is(*MORALES_MODELS)(project) else {})
 
 
@@ -43,6 +46,16 @@ def _following_the_model(project: Project, model: str) -> Changes:
 
 def _of_mass(key: str, label: str, unit: str, tip: str, **more: Any) -> Field:
     return Field(("sliding", key), label, unit, tip, shown=_is(*FLEXIBLE_MODELS), **more)
+
+
+def _of_period(key: str, label: str, unit: str, blank: str) -> Field:
+    """Every model uses the mass's period, if only for advice, so a typed value is never hidden."""
+
+    def shown(project: Project) -> bool:
+        typed = value_at(project, ("sliding", key)) is not None
+        return typed or _is(*FLEXIBLE_MODELS, *PERIOD_MODELS)(project)
+
+    return Field(("sliding", key), label, unit, "Of the sliding mass", blank=blank, shown=shown)
 
 
 def _of_motion(key: str, label: str, unit: str, tip: str, blank: str, scale: float = 1) -> Field:
@@ -74,6 +87,9 @@ STEP = Field(("directionality", "step"), "Sweep step", "°", "Between the direct
 HAS_INFINITE_SLOPE = HasInfiniteSlope(("infinite_slope",), "Infinite slope", kind="flag",
                                       tip="Adds Morales's infinite slope to the project")
 
+OF_PERIOD = (_of_period("height", "Height", "m", "its greatest"),
+             _of_period("vs", "Vs", "m/s", "its soils'"))
+
 REDUCTION = Listing(("sliding", "reduction"), "row", (
     Field(("displacement",), "After slip", "mm", scale=1000),
     Field(("share",), "Share of ky", "", "Of its value before any slip", blank="",
@@ -91,8 +107,7 @@ SLIDING = PageSpec("Sliding", None, (
     Field(("sliding", "vertical"), "Vertical motion", kind="flag",
           tip="The critical acceleration follows each record's vertical component",
           shown=_is_not(*EMPIRICAL_MODELS, *MORALES_MODELS)),
-    _of_mass("height", "Height", "m", "Of the sliding mass", blank="its greatest"),
-    _of_mass("vs", "Vs", "m/s", "Of the sliding mass", blank="its soils'"),
+    *OF_PERIOD,
     _of_mass("vs_base", "Vs below", "m/s", "Under the slip surface", blank="that soil's"),
     _of_mass("damping", "Damping", "%", "The material's; the base adds up to 20", scale=100),
     _of_mass("reference_strain", "Reference strain", "%", "At which G has halved; 0.05 is usual",
@@ -108,6 +123,7 @@ ESTIMATES = PageSpec("Estimates", None, (
     _of_motion("pga", "PGA", "g", "At the base of the sliding mass", "the suite's"),
     _of_motion("pgv", "PGV", "cm/s", "", "the suite's", 100),
     _of_motion("arias", "Arias intensity", "m/s", "", "the suite's"),
+    *OF_PERIOD,
     _of_motion("period", "Ts", "s", "The mass's period: 4H/Vs, or 2.6H/Vs for a triangle",
                "the mass's"),
     _of_motion("spectral_acceleration", "Sa", "g", "At 1.5 Ts, or at 1.3 Ts for Bray & Macedo 2019",

@@ -15,6 +15,7 @@ from gui.sliding.polar import PolarPlot
 from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
 from models.errors import InputError
+from models.sliding import EMPIRICAL_MODELS
 
 if TYPE_CHECKING:
     from solvers.displacement.directionality import Sweep
@@ -88,6 +89,11 @@ class _SweepTab(StudyTab):
 class DirectionTab(_SweepTab):
     title, names = "Direction", ("horizontal alone", "with the vertical")
 
+    def annotate(self) -> str:
+        sliding = self.document.project.sliding
+        empirical = sliding is not None and sliding.model in EMPIRICAL_MODELS
+        return "As a rigid block, not the empirical model. " * empirical + super().annotate()
+
     def sweeps(self, request: Request, watch: "Watch") -> Sweeps:
         from solvers.analysis import analyse
         from solvers.displacement.directionality import section_sweeps
@@ -105,6 +111,7 @@ class InfiniteSlopeTab(_SweepTab):
         self.histories = PlotRow("Histories of model C", *axes, columns=1)
         self.histories.link_and_zoom()
         self.histories.plots[2].legend.setOffset((2, 2))
+        self.histories.plots[2].legend.setColumnCount(1)
         self._clicked: float | None = None
         super().__init__(document, live, self.histories)
         self.polar.clicked.connect(self._face)

@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from models.curves import CARONIA
 from models.formats.project_file import save_project
 from models.project import Project
 from models.record import Record
 from models.units import GRAVITY
 from resources.examples import (
     BUTTRESSED_FILL,
+    CLAY_HILLSIDE,
     CLAY_SLOPES,
     CREST_FOOTING,
     ENGINEERED_FILL,
@@ -237,6 +239,48 @@ def crest_footing() -> Project:
     )
 
 
+def clay_hillside() -> Project:
+    """The soils of Cavallaro et al. (2021) at Caronia, on an invented section of 22°.
+
+    The curves are the paper's. The other properties are chosen from within its ranges.
+    """
+    keys = ("name", "unit_weight", "cohesion", "friction_angle", "vs", "poisson")
+    soils = (
+        ("Debris", 19.7, 6, 28, 260, 0.35),
+        ("Brown clay", 19.2, 20, 22, 380, 0.4),
+        ("Grey clay", 19.7, 50, 24, 560, 0.4),
+    )
+    toe = round(80 + 32 / math.tan(math.radians(22)), 1)
+    tops = (
+        [[0, 32], [80, 32], [toe, 0], [230, 0]],
+        [[0, 29], [78, 28.5], [toe - 6, 0], [toe + 4, -2], [230, -2]],
+        [[0, 16], [76, 16], [toe - 10, -6], [230, -7]],
+    )
+    return Project.model_validate(
+        {
+            "title": "Example: Caronia's soils on an invented section, with synthetic records",
+            "soils": [
+                dict(zip(keys, soil, strict=True)) | {"curves": {"yokota": constants}}
+                for soil, constants in zip(soils, CARONIA.values(), strict=True)
+            ],
+            "section": {
+                "layers": [{"soil": s[0], "top": top} for s, top in zip(soils, tops, strict=True)],
+                "base": -15,
+            },
+            "stability": {"least_depth": 4},
+            "sliding": {"input": "column_mean"},
+            "site_response": {
+                "columns": [80, 20, 210],
+                "points": [80, 20, 210],
+                "two_dimensional": True,
+                "bedrock": {"vs": 900},
+            },
+            "targets": {"displacement": 0.05, "factor_of_safety": 1.3},
+            "records": scaled_records(0.2),
+        }
+    )
+
+
 def examples() -> dict[Path, Project]:
     return {
         ROAD_CUTTING: road_cutting(),
@@ -244,6 +288,7 @@ def examples() -> dict[Path, Project]:
         BUTTRESSED_FILL: engineered_fill(buttress=True),
         **{path: clay_slope(number) for number, path in enumerate(CLAY_SLOPES, 1)},
         CREST_FOOTING: crest_footing(),
+        CLAY_HILLSIDE: clay_hillside(),
     }
 
 

@@ -7,9 +7,10 @@ from models.project import Project
 from models.sliding import EMPIRICAL_MODELS
 from models.structures import PileRow
 from solvers.displacement.slider import slider_for
-from solvers.stability.critical import critical
+from solvers.stability.critical import Critical, critical
 from solvers.stability.problem import SAFETY, YIELD
 from solvers.stability.slope import Slope
+from solvers.stability.solution import Solution
 from solvers.stage import Watch
 from solvers.steps import last_that
 
@@ -18,10 +19,21 @@ KY_STEP, STRONGEST = 1e-5, 10.0  # g
 
 @dataclass(frozen=True)
 class Demand:
+    """`limited` is the project, where its displacement depends on the mass as well as on ky.
+
+    Its `least` is then only a guide.
+    """
+
     name: str
     slope: Slope
     goal: int
     least: float
+    limited: Project | None = None
+
+    def is_reached(self, found: Critical, watch: Watch) -> bool | None:
+        if self.limited is None or found.solution is None or not found.value:
+            return found.reaches(self.least)
+        return found.reaches(_least_on(self.limited, found.solution, watch))
 
     def slope_with(self, index: int, row: PileRow) -> Slope:
         rows = self.slope.rows
@@ -63,20 +75,21 @@ def demands(project: Project, watch: Watch) -> list[Demand]:
     if ky := targets.critical_acceleration:
         found.append(Demand(f"ky {ky:g} g", design, YIELD, ky))
     if slip := targets.displacement:
-        ky = least_acceleration(project, slip, watch)
-        found.append(Demand(f"{slip * 1000:g} mm (ky {ky:.3f} g)", design, YIELD, ky))
+        stated = project.in_case(project.case_for_design)
+        ky = _least_on(stated, critical(design.without_piles(), YIELD, watch).solution, watch)
+        limited = stated if stated.sliding and stated.sliding.depends_on_the_mass else None
+        name = f"{slip * 1000:g} mm" + f" (ky {ky:.3f} g)" * (limited is None)
+        found.append(Demand(name, design, YIELD, ky, limited))
     return found
 
 
-def least_acceleration(project: Project, slip: float, watch: Watch) -> float:
-    """The least ky that keeps within a displacement, for the mass that slides with no piles."""
-    design = project.in_case(project.case_for_design)
-    surface = critical(Slope.of(design).without_piles(), YIELD, watch).solution
-    slider = slider_for(design, surface, watch)
+def _least_on(project: Project, surface: Solution | None, watch: Watch) -> float:
+    """The least ky that keeps a mass within the displacement target."""
+    slider, slip = slider_for(project, surface, watch), project.targets.displacement or 0.0
 
     def within(step: int) -> bool:
         if (found := slider.design(step * KY_STEP, watch)) is None:
             raise InputError("There is no displacement: see the warning beside it.")
-        return found <= slip
+        return max(found, slider.scattered(step * KY_STEP)) <= slip
 
     return last_that(within, round(STRONGEST / KY_STEP), 0) * KY_STEP

@@ -1,6 +1,7 @@
 """The force per metre of slope that a row must give, for each target."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from models.project import Project
 from models.structures import PileRow
@@ -38,8 +39,12 @@ def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> Require
         given = {"resistance": "given", "shear": float(force), "shear_limit": None, "spacing": 1.0}
         return critical(demand.slope_with(index, row.model_copy(update=given)), demand.goal, watch)
 
+    @cache
+    def reached(force: int) -> bool | None:
+        return demand.is_reached(under(force), watch)
+
     def enough(force: int) -> bool:
-        return under(force).reaches(demand.least) is True
+        return reached(force) is True
 
     def answer(force: int) -> RequiredForce:
         governing = under(force - 1).solution
@@ -51,9 +56,9 @@ def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> Require
     short = 0
     for force in (FIRST_FORCE << power for power in range(DOUBLINGS)):
         found = under(force)
-        if found.reaches(demand.least) is not False:
+        if reached(force) is not False:
             # Too much force can leave a method with no solution, so look below it as well.
-            least = last_that(lambda f: under(f).reaches(demand.least) is not False, force, short)
+            least = last_that(lambda f: reached(f) is not False, force, short)
             if enough(least):
                 return answer(least)
             if enough(force):
@@ -61,7 +66,7 @@ def _required(demand: Demand, row: PileRow, index: int, watch: Watch) -> Require
         if found.solution is None:
             break
         if not found.solution.piles[index].force and (way := bypass(found.solution, index)):
-            if found.reaches(demand.least) is False:
+            if reached(force) is False:
                 return RequiredForce(demand.name, None, way)
             break
         short = force

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from models.errors import InputError
 from models.project import Project
+from models.sliding import MORALES_MODELS
 from solvers.displacement.doubts import sliding_doubts
 from solvers.displacement.slider import Slider, slider_for, stated_threshold
 from solvers.sliding.block import Slide
@@ -19,7 +20,8 @@ from solvers.stage import Watch
 class SlidingResult:
     """A suite is None where there is no displacement: the slope fails at rest, say.
 
-    `rough_displacement` is the design value at the critical acceleration's rough value.
+    `rough_displacement` is a larger value that cannot be ruled out: the design value at the
+    critical acceleration's rough value, or an empirical model's from the records one at a time.
     """
 
     critical_acceleration: float | None = None
@@ -80,13 +82,15 @@ def _slid(
         wanted = "ticked" if project.records else "loaded"
         doubts.append(f"There is no displacement until a record is {wanted}.")
     if stability is not None and own is None:
+        whose = "infinite slope's" if slider.settings.model in MORALES_MODELS else "given"
         doubts.insert(
             0,
-            f"The displacement is for the given {threshold:.3g} g, not for the section's own "
+            f"The displacement is for the {whose} {threshold:.3g} g, not for the section's own "
             "critical acceleration.",
         )
+    scattered = slider.scattered(threshold)
     if own is None or design is None:
-        return SlidingResult(threshold, slider, suite, design, doubts=tuple(doubts))
+        return SlidingResult(threshold, slider, suite, design, None, None, scattered, tuple(doubts))
 
     bare_suite = bare_design = None
     if project.pile_rows and (bare := own.critical_acceleration_without_piles) is not None:
@@ -98,6 +102,7 @@ def _slid(
                 bare_suite, bare_design = unpiled.suite(bare, watch), unpiled.design(bare, watch)
     rough = own.yielding.rough_value
     at_worst = math.inf if rough == 0 else slider.design(rough, watch) if rough else None
+    at_worst = max(at_worst or 0.0, scattered)
     return SlidingResult(
-        threshold, slider, suite, design, bare_suite, bare_design, at_worst or 0.0, tuple(doubts)
+        threshold, slider, suite, design, bare_suite, bare_design, at_worst, tuple(doubts)
     )

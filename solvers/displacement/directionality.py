@@ -4,7 +4,6 @@ As in Morales, Mánica and Pinzón, an angle θ runs counter-clockwise from east
 the negative of the ground's acceleration. A bearing runs clockwise from north.
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -14,7 +13,7 @@ from models.errors import InputError
 from models.infinite_slope import InfiniteSlope
 from models.project import Project
 from models.sliding import Directionality
-from solvers.displacement.mass import infinite_block, kv_rate
+from solvers.displacement.mass import LIFTS_OFF, infinite_block, kv_rate, lifts_off
 from solvers.displacement.slider import slider_for
 from solvers.kernel import Floats
 from solvers.motion.prepared import Motion
@@ -112,21 +111,16 @@ def _infinite(
     )
 
 
-def lifts_off(slope: InfiniteSlope, water: float, motion: Motion) -> bool:
-    """Whether the effective normal force goes negative for a slope that faces some way."""
-    alpha = math.radians(slope.angle)
-    normal = np.hypot(*motion.horizontal) * math.sin(alpha) - motion.up * math.cos(alpha)
-    return bool(
-        normal.max() > (1 - slope.water_ratio * water / slope.unit_weight) * math.cos(alpha)
-    )
-
-
 def section_sweeps(
     project: Project, surface: Solution | None, watch: Watch
 ) -> tuple[Sweep | None, ...]:
     """The section's own sliding model for each record. `project` is in its design case."""
     if not project.slides_on_the_section or surface is None:
         raise InputError("The sweep needs the section's own critical acceleration.")
+    if project.sliding and project.sliding.input != "record":
+        raise InputError(
+            "The sweep turns the records themselves, so it cannot use a site response."
+        )
     if surface.value <= 0:
         raise InputError("The slope fails with no shaking, so it has no displacement.")
     slider, rate = slider_for(project, surface, watch), kv_rate(surface)
@@ -170,7 +164,7 @@ def sweep_doubts(sweep: Sweep) -> Iterator[str]:
     if not prepared.has_vertical:
         yield "It has no vertical component."
     if sweep.lifts_off:
-        yield "It makes the normal force negative, where the model no longer holds."
+        yield LIFTS_OFF
 
 
 def vertical_effects(sweep: Sweep) -> Iterator[str]:

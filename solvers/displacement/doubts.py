@@ -5,7 +5,15 @@ from functools import partial
 from statistics import geometric_mean
 
 from models.record import PLAUSIBLE_PEAK, PLAUSIBLE_STEPS, Record
-from models.sliding import EMPIRICAL_MODELS, MORALES_MODELS
+from models.sliding import (
+    EMPIRICAL_MODELS,
+    FLEXIBLE_MODELS,
+    MORALES_MODELS,
+    PERIOD_MODELS,
+    STATISTICS,
+    GroundMotion,
+)
+from solvers.displacement.mass import LIFTS_OFF, lifts_off
 from solvers.displacement.slider import Slider
 from solvers.sliding.block import Slide
 from solvers.sliding.empirical import REGRESSIONS
@@ -37,11 +45,16 @@ def by_record(records: Sequence[Record], remarks: Iterable[Iterable[str]]) -> It
 def sliding_doubts(slider: Slider, suite: Suite, ky: float) -> Iterator[str]:
     records = slider.project.records
     yield from by_record(records, map(partial(_on_record, slider), records, suite.slides))
+    yield from _on_site(slider)
     used = [record for record in slider.project.records if record.used]
     if any(record.synthetic for record in used):
         yield "The suite holds synthetic records. Load real ones for design."
     if any(record.scale_to_demand for record in used):
         yield "A demand ratio scales the shaking to the slope's strength, not to the site's hazard."
+    if not slider.inputs and any(
+        (r.critical_acceleration or 0) > ky for r in slider.block.reduction
+    ):
+        yield f"The table of falling ky has rows above the first {ky:.3g} g. They are held at it."
     yield from _on_estimate(slider, ky) if slider.inputs else _on_model(slider, suite)
 
 
@@ -70,6 +83,9 @@ def _on_record(slider: Slider, record: Record, slide: Slide | None) -> Iterator[
         )
     if slider.azimuth is not None and prepared.has_two_components and not prepared.oriented:
         yield "It does not state its directions, so its worst direction is used."
+    slope = slider.project.infinite_slope if slider.settings.model in MORALES_MODELS else None
+    if slope and lifts_off(slope, slider.project.water_unit_weight, motion):
+        yield LIFTS_OFF
     if slide.block.kv_rate and not prepared.has_vertical:
         yield "It has no vertical component."
     if slide.response is not None and slide.block.column and slide.block.column.reference_strain:
@@ -79,13 +95,28 @@ def _on_record(slider: Slider, record: Record, slide: Slide | None) -> Iterator[
             yield "It strains the mass by over 1%, beyond the equivalent-linear method."
 
 
+def _on_site(slider: Slider) -> Iterator[str]:
+    settings, project = slider.settings, slider.project
+    if slider.site is None:
+        if settings.input != "record":
+            yield "The site response is not used: the infinite slope takes the records as they are."
+        return
+    yield from by_record(project.records, slider.site.doubts)
+    if settings.model in (*FLEXIBLE_MODELS, *PERIOD_MODELS):
+        yield "The mass's response is in both the model and the site's motion, so it counts twice."
+    if settings.vertical:
+        yield "The vertical motion is the record's own. The site response does not change it."
+    if slider.azimuth is None and any(r.used and r.horizontals[1:] for r in project.records):
+        yield "With no azimuth, each record drives the site in its direction of most energy."
+
+
 def _on_model(slider: Slider, suite: Suite) -> Iterator[str]:
     settings, design = slider.settings, slider.project.stability
     if settings.model in MORALES_MODELS and settings.critical_acceleration is not None:
         yield "The given critical acceleration is not used: the infinite slope has its own."
     elif settings.model not in MORALES_MODELS and settings.vertical and design and design.kv:
         yield "The critical acceleration has a kv in it already, so the vertical counts twice."
-    if settings.model != "rigid" or slider.column is None:
+    if settings.model != "rigid" or slider.column is None or slider.site:
         return
     periods = [s.motion.measures.mean_period for s in suite.slides if s]
     if known := [period for period in periods if period]:
@@ -109,5 +140,14 @@ def _on_estimate(slider: Slider, ky: float) -> Iterator[str]:
     typed = settings.ground_motion is not None and settings.ground_motion.period is not None
     if REGRESSIONS[settings.model].period_ratio and slider.column is None and not typed:
         yield "The mass's period is not known, so it is taken as rigid. Give it, or the soils' Vs."
+    stated = settings.ground_motion or GroundMotion()
+    by_sa = settings.model in PERIOD_MODELS and inputs.period
+    if by_sa and stated.pga and not stated.spectral_acceleration:
+        yield f"{name} does not use the typed PGA. It uses Sa, which is {inputs.sa:.3g} g."
+    if scattered := slider.scattered(ky):
+        yield (
+            "The records differ widely, which their mean hides. Taken one at a time, "
+            f"their {STATISTICS[settings.statistic]} is {scattered * 1000:.0f} mm."
+        )
     if settings.reduction or settings.vertical:
         yield "An empirical model takes no falling ky and no vertical component; they are left out."

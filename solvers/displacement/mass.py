@@ -8,12 +8,15 @@ import numpy as np
 from models.errors import InputError
 from models.infinite_slope import InfiniteSlope
 from models.sliding import Sliding
+from solvers.motion.prepared import Motion
 from solvers.sliding.block import Block
 from solvers.sliding.column import Column
 from solvers.stability.problem import SOLVED, YIELD
 from solvers.stability.solution import Solution
 
 KV_STEP = 0.02
+LIFTS_OFF = "It makes the normal force negative, where the model no longer holds."
+_LABELS = {"height": "height", "vs": "Vs", "vs_base": "Vs below"}
 
 
 def column_of(stated: Sliding, surface: Solution | None) -> Column:
@@ -32,10 +35,8 @@ def column_of(stated: Sliding, surface: Solution | None) -> Column:
         travel = sum((one.bottom - one.top) / (one.soil.vs or 1.0) for one in strata)
         own = {"height": surface.depth, "vs": strata[-1].bottom / travel, "vs_base": below.vs}
         found = {key: value or own[key] for key, value in found.items()}
-    if lacking := [key for key, value in found.items() if not value]:
-        raise InputError(
-            f"With no section's surface, a flexible mass needs its {', '.join(lacking)}."
-        )
+    if lacking := [_LABELS[key] for key, value in found.items() if not value]:
+        raise InputError(f"With no slip surface, a flexible mass needs its {', '.join(lacking)}.")
     height, vs, vs_base = (value or 0.0 for value in found.values())
     return Column(height, vs, vs_base, stated.damping, stated.reference_strain)
 
@@ -67,3 +68,12 @@ def infinite_block(slope: InfiniteSlope, model: str, water: float) -> tuple[Bloc
     phi, alpha = math.radians(slope.friction_angle), math.radians(slope.angle)
     gain = math.cos(phi - alpha) / math.cos(phi)
     return Block(kv_rate=math.tan(alpha - phi) * (model == "C"), gain=gain), base / gain
+
+
+def lifts_off(slope: InfiniteSlope, water: float, motion: Motion) -> bool:
+    """Whether the effective normal force goes negative for a slope that faces some way."""
+    alpha = math.radians(slope.angle)
+    normal = np.hypot(*motion.horizontal) * math.sin(alpha) - motion.up * math.cos(alpha)
+    return bool(
+        normal.max() > (1 - slope.water_ratio * water / slope.unit_weight) * math.cos(alpha)
+    )

@@ -18,10 +18,9 @@ from solvers.displacement.directionality import (
     MODELS,
     POLARITY_SHIFT,
     driving_angles,
-    lifts_off,
     sweep_angles,
 )
-from solvers.displacement.mass import infinite_block
+from solvers.displacement.mass import infinite_block, lifts_off
 from solvers.kernel import Floats
 from solvers.motion.prepared import Motion, prepare
 from solvers.motion.scaling import rotd
@@ -43,6 +42,7 @@ class Parametric:
     `vertical_ratios` holds each record's least, mean and largest V/H over the directions.
     """
 
+    left_out: int
     slopes: list[InfiniteSlope]
     failing: list[InfiniteSlope]
     names: list[str]
@@ -129,8 +129,9 @@ def parametric_study(project: Project, watch: Watch) -> Parametric:
 
     ratios = np.array(one_by_one(run, range(len(motions)), watch))
     failing = [one for one in every if one.base_threshold(water) <= 0]
+    left_out = sum(record.used for record in project.records) - len(motions)
     return Parametric(
-        slopes, failing, [n for n, _ in motions], angles, slips, scales, lifted, ratios
+        left_out, slopes, failing, [n for n, _ in motions], angles, slips, scales, lifted, ratios
     )
 
 

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from models.errors import InputError
 from models.project import Project
@@ -21,9 +22,12 @@ from solvers.sliding.block import Block
 from solvers.sliding.column import Column
 from solvers.sliding.empirical import Inputs
 from solvers.sliding.estimates import Estimate, estimate, inputs_for
-from solvers.sliding.suite import Suite, slide_suite
+from solvers.sliding.suite import Suite, slide_suite, statistic_of
 from solvers.stability.solution import Solution
 from solvers.stage import Watch
+
+if TYPE_CHECKING:
+    from solvers.site_response.driving import Driving
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Slider:
     """`column` is the mass as a shear layer, where that is known, even for a rigid block.
 
     With an empirical model, which has `inputs`, the records slide as a rigid block beside it.
+    With a `site`, the motions are its own.
     """
 
     project: Project
@@ -39,6 +44,7 @@ class Slider:
     block: Block
     column: Column | None
     inputs: Inputs | None = None
+    site: "Driving | None" = None
 
     @property
     def azimuth(self) -> float | None:
@@ -64,6 +70,28 @@ class Slider:
             return self.suite(ky, watch).statistic(self.settings.statistic)
         found = estimate(self.settings.model, self.inputs, ky).distribution
         return None if found is None else found.percentile(self.percent)
+
+    def scattered(self, ky: float) -> float:
+        """An empirical model's value from the records one at a time, if over twice `design`, or 0.
+
+        The suite's mean inputs hide its spread.
+        """
+        if self.inputs is None or len(self._each) < 2:
+            return 0.0
+        whole, *each = (
+            estimate(self.settings.model, one, ky) for one in (self.inputs, *self._each)
+        )
+        percent = self.percent if self.settings.statistic == "largest" else 50
+        slips = [one.distribution.percentile(percent) for one in each if one.distribution]
+        if whole.distribution is None or not slips:
+            return 0.0
+        found = statistic_of(slips, self.settings.statistic)
+        return found if found > max(2 * whole.distribution.percentile(self.percent), 1e-3) else 0.0
+
+    @cached_property
+    def _each(self) -> list[Inputs]:
+        used = (one for one in self.motions if one and one.prepared.horizontals and one.pga)
+        return [replace(self, motions=(one,)).inputs_for(self.settings.model) for one in used]
 
     def inputs_for(self, model: Model) -> Inputs:
         stated, screening = self.settings.ground_motion or GroundMotion(), self.project.screening
@@ -92,6 +120,11 @@ def slider_for(project: Project, surface: Solution | None, watch: Watch) -> Slid
     if settings.vertical and settings.model not in (*MORALES_MODELS, *EMPIRICAL_MODELS):
         block = replace(block, kv_rate=kv_rate(surface))
     slider = Slider(project, settings, motions_of(project, watch), block, column)
+    if settings.input != "record" and settings.model not in MORALES_MODELS:
+        from solvers.site_response.driving import driving  # It loads scipy, which is slow.
+
+        site = driving(project, surface, watch)
+        slider = replace(slider, motions=site.motions, site=site)
     if settings.model in EMPIRICAL_MODELS:
         return replace(slider, block=Block(), inputs=slider.inputs_for(settings.model))
     return slider

@@ -5,6 +5,7 @@ import numpy as np
 from models.errors import InputError
 from models.project import MOST_RECORDS, Project
 from models.record import LARGEST_SAMPLE, Record
+from models.sliding import MORALES_MODELS
 from models.spectrum import Spectrum
 from solvers.motion.intensity import rotated_peaks
 from solvers.motion.prepared import Motion, Prepared, prepare
@@ -60,9 +61,11 @@ def _mean_levels(prepared: Prepared, spectrum: Spectrum) -> tuple[float, float]:
 
 
 def demand_threshold(project: Project, watch: Watch) -> float:
-    """The critical acceleration in Morales's demand ratio. Piles are left out of the section's."""
-    threshold = project.sliding.critical_acceleration if project.sliding else None
-    if project.infinite_slope is not None:
+    """The critical acceleration of the mass that slides. Piles are left out of the section's."""
+    sliding = project.sliding
+    threshold = sliding.critical_acceleration if sliding else None
+    slides_itself = sliding.model in MORALES_MODELS if sliding else project.section is None
+    if project.infinite_slope and (slides_itself or not (threshold or project.section)):
         threshold = project.infinite_slope.base_threshold(project.water_unit_weight)
     elif threshold is None and project.section is not None:
         bare = Slope.of(project.in_case(project.case_for_design)).without_piles()

@@ -28,7 +28,7 @@ class Band:
     weights: np.ndarray
 
 
-def transfers_of(bands: list[Band], rows: sparse.csr_array | np.ndarray, count: int) -> np.ndarray:
+def transfers_of(bands: list[Band], rows: sparse.csr_array, count: int) -> np.ndarray:
     """Rows times w, at each of `count` frequencies."""
     found = np.zeros((rows.shape[0], count), np.complex64)
     for band in bands:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import sparse
 
 from models.errors import InputError
 from models.units import GRAVITY
@@ -33,6 +34,7 @@ class Field:
     bands: list[Band]
     strain: Floats
     share: Floats
+    density: Floats
     passes: int
     doubts: tuple[str, ...]
 
@@ -43,8 +45,8 @@ class Field:
             + self.shaking.spectrum.nbytes
         )
 
-    def transfers(self, x: Floats, y: Floats, weights: Floats | None = None) -> np.ndarray:
-        """From the outcrop to each point, or to their weighted mean."""
+    def transfers(self, x: Floats, y: Floats, volumes: Floats | None = None) -> np.ndarray:
+        """From the outcrop to each point, or to their mean by mass."""
         elements, areas = self.mesh.locate(x, y)
         rows = rows_over(
             shape_functions(areas).astype(np.float32),
@@ -52,16 +54,16 @@ class Field:
             len(self.bands[0].basis),
         )
         count = self.shaking.bins(self.band)
-        mean = (
-            None if weights is None else ((weights / weights.sum()) @ rows).astype(np.float32)[None]
-        )
-        relative = transfers_of(self.bands, rows if mean is None else mean, count)
+        if volumes is not None:
+            masses = volumes * self.density[elements]
+            rows = sparse.csr_array((masses / masses.sum()).astype(np.float32)[None]) @ rows
+        relative = transfers_of(self.bands, rows, count)
         omegas = 2 * math.pi * self.shaking.step * np.arange(count)
         return (1 - omegas**2 * relative) * taper(count)
 
-    def history(self, x: Floats, y: Floats, weights: Floats) -> Floats:
-        """The weighted mean acceleration of some points, in g."""
-        return self.shaking.history(self.transfers(x, y, weights)[0])
+    def history(self, x: Floats, y: Floats, volumes: Floats) -> Floats:
+        """The mass-weighted mean acceleration of some points, in g."""
+        return self.shaking.history(self.transfers(x, y, volumes)[0])
 
     def peaks(self, x: Floats, y: Floats) -> Floats:
         """The peak acceleration at each point, in g."""
@@ -124,6 +126,7 @@ def solve_field(problem: Problem, watch: Watch) -> Field:
         horizontal,
         strain,
         state[0],
+        materials.density,
         passes + 1,
         tuple(doubts),
     )

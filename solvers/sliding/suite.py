@@ -20,9 +20,12 @@ class Suite:
 
     def statistic(self, name: Statistic) -> float | None:
         """Of the larger polarity. A percentile is linear between the ranked records."""
-        if not (slips := [slide.larger for slide in self.slides if slide is not None]):
-            return None
-        return float(np.mean(slips) if name == "mean" else np.percentile(slips, _PERCENTILES[name]))
+        slips = [slide.larger for slide in self.slides if slide is not None]
+        return statistic_of(slips, name) if slips else None
+
+
+def statistic_of(slips: list[float], name: Statistic) -> float:
+    return float(np.mean(slips) if name == "mean" else np.percentile(slips, _PERCENTILES[name]))
 
 
 @stage(keep=16)

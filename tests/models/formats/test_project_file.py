@@ -52,7 +52,7 @@ def opened(tmp_path):
         ({"stability": {"slices": 0}}, "stability.slices: must be at least 4"),
         ({"stability": {"surface": {}}}, "exactly one"),
         ({"sliding": {"model": "elastic"}}, "sliding.model: must be 'rigid', 'decoupled'"),
-        ({"site_response": {}}, "site_response: belongs to an analysis that this version"),
+        ({"site_response": {"bedrock": "soft"}}, 'site_response.bedrock: must be "rigid"'),
         (
             {"records": [{"path": "absent.AT2"}]},
             r"records\[0\]: absent.AT2: the file does not exist",

@@ -1,0 +1,73 @@
+"""The site's motion of a sliding mass, to slide it in place of each record."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.errors import InputError
+from models.project import Project
+from models.record import Component, Samples
+from models.sliding import Sliding
+from solvers.kernel import Floats
+from solvers.motion.prepared import Motion, Prepared
+from solvers.site_response.plan import Problem
+from solvers.site_response.store import fields_of, problems_of
+from solvers.site_response.suite import Places, column_under
+from solvers.stability.solution import Solution
+from solvers.stage import Watch, side_by_side
+
+_SHARES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+
+
+@dataclass(frozen=True)
+class Driving:
+    """`motions` and `doubts` are by record. `place` says where the motion is from."""
+
+    motions: tuple[Motion | None, ...]
+    doubts: tuple[tuple[str, ...], ...]
+    place: str
+
+
+def driving(project: Project, surface: Solution | None, watch: Watch) -> Driving:
+    settings, problems = project.sliding or Sliding(), problems_of(project, watch)
+    x, depth = Places.of(project).columns[0], 0.0
+    if settings.input != "column_surface":
+        if surface is None:
+            raise InputError("A mean over the sliding mass needs the section's own slip surface.")
+        depth, points = surface.depth, mass_points(surface)
+    fields = fields_of(problems, watch) if settings.input == "field" else (None,) * len(problems)
+
+    def drive(index: int) -> tuple[Motion | None, tuple[str, ...]]:
+        problem, field = problems[index], fields[index]
+        if problem is None:
+            return None, ()
+        if field is not None:
+            return _motion(problem, field.history(*points)), field.doubts
+        column = column_under(problem, x, watch)
+        return _motion(problem, column.mean_above(depth)), column.doubts
+
+    found = side_by_side(drive, range(len(problems)))
+    place = {
+        "field": "2-D, mean over the mass",
+        "column_mean": f"1-D at x = {x:g}, mean of {depth:.3g} m",
+    }.get(settings.input, f"1-D at x = {x:g}, the surface")
+    return Driving(tuple(one for one, _ in found), tuple(doubts for _, doubts in found), place)
+
+
+def mass_points(surface: Solution) -> tuple[Floats, Floats, Floats]:
+    """Gauss's points up each slice: their x, their y, and the area that each stands for."""
+    s = surface.slices
+    base, top = (s["base_left"] + s["base_right"]) / 2, (s["top_left"] + s["top_right"]) / 2
+    y = base[:, None] + (top - base)[:, None] * (1 + _SHARES) / 2
+    areas = np.outer((s["right"] - s["left"]) * (top - base), _WEIGHTS / 2)
+    return ((s["left"] + s["right"]) / 2).repeat(len(_SHARES)), y.ravel(), areas.ravel()
+
+
+def _motion(problem: Problem, values: Floats) -> Motion:
+    """The record's own vertical goes with it, unchanged."""
+    record, rows = problem.motion, np.zeros((3, len(values)))
+    rows[0], rows[2, : len(record.up)] = values, record.up
+    parts = [Component(dt=record.dt, samples=Samples(values))]
+    if record.prepared.has_vertical:
+        parts.append(Component(dt=record.dt, vertical="up", samples=Samples(record.up)))
+    return Motion(Prepared(tuple(parts), rows, False), 1.0)
