@@ -11,11 +11,12 @@ from models.errors import InputError, unexpected
 from models.formats.project_file import open_project
 from models.formats.records import Facts
 from models.formats.records.batch import read_path
+from models.project import Project
 from reports.design_json import options_json, sizing_json
 from reports.readings import batch_json, batch_text
 from reports.result_json import results_json
-from reports.sliding_json import studies_json
-from reports.text import options_text, results_text, sizing_text, studies_text
+from reports.sliding_json import Json, studies_json
+from reports.text import options_text, results_text, sizing_text, studies_text, table_text
 from solvers.analysis import analyse
 from solvers.design.comparison import compare, on_old_surface
 from solvers.design.required_force import required_forces
@@ -59,12 +60,30 @@ def _run(path: Path, options: argparse.Namespace) -> str:
     project = open_project(path)
     results, compared = analyse(project), compare(project, project.options, Watch())
     studies = sliding_studies(results, Watch())
+    try:
+        site, site_text, warnings = _site(results.design)
+    except InputError as error:
+        raise error.within(path.name) from None
     if options.json:
-        document = results_json(results) | options_json(compared) | studies_json(studies)
-        document["warnings"] += studies.warnings
+        document = results_json(results) | options_json(compared) | studies_json(studies) | site
+        document["warnings"] += studies.warnings + warnings
         return json.dumps(document, allow_nan=False)
-    tables = options_text(project, compared) + studies_text(project, studies)
+    tables = options_text(project, compared) + studies_text(project, studies) + site_text
     return results_text(results, path.name) + tables
+
+
+def _site(project: Project) -> tuple[Json, str, list[str]]:
+    """The site response's keys, text and warnings."""
+    if project.site_response is None or project.section is None:
+        return {}, "", []
+    from reports import site_tables  # It loads scipy, which is slow.
+    from solvers.site_response.suite import site_responses
+
+    responses = site_responses(project, Watch())
+    warnings = list(site_tables.site_warnings(project, responses))
+    sentences = site_tables.site_sentences(project, project.section, responses)
+    text = table_text(site_tables.suite_table(project, responses), sentences, warnings)
+    return site_tables.site_json(project, project.section, responses), text, warnings
 
 
 def _size(path: Path, options: argparse.Namespace) -> str:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from models.editing import value_at, with_item
 from models.errors import InputError, Location
 from models.project import Project
+from models.structures import PileRow
 
 Change = Callable[[Project], Project]
 
@@ -65,6 +66,11 @@ class Document(QObject):
     def current(self, items: str) -> int:
         """The index of the item of a list that was last selected, or 0."""
         return max(min(self._current.get(items, 0), len(getattr(self.project, items)) - 1), 0)
+
+    @property
+    def current_row(self) -> PileRow | None:
+        rows = self.project.pile_rows
+        return rows[self.current("pile_rows")] if rows else None
 
     def edit(self, name: str, change: Change) -> bool:
         """Make one undoable edit. Bad input is announced by `refused`, and changes nothing."""

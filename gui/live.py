@@ -44,6 +44,7 @@ class LiveAnalysis(QObject):
 
     updated = Signal()
     state_changed = Signal()
+    expired = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -69,6 +70,11 @@ class LiveAnalysis(QObject):
     def solve(self) -> None:
         self._set(busy=True, grey=True)
         self.worker.submit(self._document.project)
+
+    def expire(self) -> None:
+        """Something that the results rest on has changed, though the project has not."""
+        self.expired.emit()
+        self.solve()
 
     def cancel(self) -> None:
         self.worker.cancel()

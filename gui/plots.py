@@ -1,99 +1,149 @@
-"""Plots side by side, and the marks that they share."""
+"""Draws one panel of a figure in the window."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from html import escape
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPolygonF
+from PySide6.QtWidgets import QGraphicsPolygonItem
 
-from gui import colours
 from gui.widgets import style_axes
+from reports import colours
+from reports.figures.figure import Contours, Curve, Dots, Label, Mark, Panel, Rule, Shape
 
-DASHED, DOTTED = Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
-Values = Iterable[float | None]
+_DASHES = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dashed": Qt.PenStyle.DashLine,
+    "dotted": Qt.PenStyle.DotLine,
+    "dashdot": Qt.PenStyle.DashDotLine,
+}
 
 
-def numbers(values: Values, scale: float = 1.0) -> np.ndarray:
-    """An array in which a missing value leaves a gap."""
-    return np.array([np.nan if value is None else value * scale for value in values], dtype=float)
+def frame_of(panel: Panel) -> tuple[object, ...]:
+    """What a plot is built with, and cannot change."""
+    return panel.log_x, panel.log_y, panel.downwards, panel.true_scale, panel.bare, panel.y_names
 
 
 class Plot(pg.PlotItem):
-    def __init__(self, left: str, bottom: str) -> None:
+    """Marks that look like the last ones are moved, not made afresh, which keeps a drag quick."""
+
+    def __init__(self, panel: Panel) -> None:
         super().__init__(enableMenu=False)
-        self._logs = (False, False)
-        style_axes(self, left, bottom)
+        self._logs, self._names = (panel.log_x, panel.log_y), (panel.left, panel.bottom)
+        self._looks: list[tuple[object, ...]] = []
+        self._drawn: list[Any] = []
+        style_axes(self, *self._names)
         self.setMouseEnabled(False, False)
         self.hideButtons()
-        self.addLegend(
-            offset=(-2, 2), labelTextColor=colours.INK, labelTextSize="8pt", verSpacing=-8
-        )
+        self.invertY(panel.downwards)
+        self.setAspectLocked(panel.true_scale)
+        self.addLegend(labelTextColor=colours.INK, labelTextSize="8pt", verSpacing=-8)
+        self.legend.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        for side, log in zip(("bottom", "left"), self._logs, strict=True):
+            self.showAxis(side, not panel.bare)
+            if log:
+                self.getAxis(side).tickValues = _log_ticks
+                self.getAxis(side).tickStrings = lambda at, *_: [f"{10**v:.6g}" for v in at]
+        if panel.y_names:
+            self.getAxis("left").setTicks([list(enumerate(panel.y_names))])
 
-    def name_axis(self, side: str, name: str) -> None:
-        self.getAxis(side).setLabel(name, color=colours.INK, **{"font-size": "8pt"})
-
-    def use_logs(self, x: bool = False, y: bool = False) -> None:
-        """Values are still given as they are. One that is not positive leaves a gap."""
-        self._logs = (x, y)
-        for side in ("bottom",) * x + ("left",) * y:
-            self.getAxis(side).tickValues = _log_ticks
-            self.getAxis(side).tickStrings = lambda values, *_: [f"{10**v:.6g}" for v in values]
+    def show_panel(self, panel: Panel, keep_x: bool) -> None:
+        if self._names != (panel.left, panel.bottom):
+            self._names = panel.left, panel.bottom
+            for side, name in zip(("left", "bottom"), self._names, strict=True):
+                self.getAxis(side).setLabel(name)
+        if (looks := [_look(mark) for mark in panel.marks]) != self._looks:
+            self.clear()
+            self._looks, self._drawn = looks, [self._made(mark) for mark in panel.marks]
+            self.legend.setOffset(
+                (-2 if "right" in panel.legend else 2, 2 if "upper" in panel.legend else -6)
+            )
+        for item, mark in zip(self._drawn, panel.marks, strict=True):
+            self._move(item, mark)
+        for axis, ends in list(enumerate((panel.x_range, panel.y_range)))[keep_x:]:
+            if ends is None:
+                self.enableAutoRange("xy"[axis], True)
+            else:
+                (self.setXRange, self.setYRange)[axis](*self._placed(axis, ends), padding=0)
+        far = panel.x_range is None and any(abs(m.x[0]) >= 1000 for m in panel.series() if len(m.x))
+        self.getAxis("bottom").setTickDensity(0.5 if far else 1)
 
     def _placed(self, axis: int, values: Any) -> np.ndarray:
         values = np.asarray(values, dtype=float)
         return np.log10(np.where(values > 0, values, np.nan)) if self._logs[axis] else values
 
-    def curve(
-        self, x: Any, y: Any, colour: str, name: str = "", width: float = 2, **pen: Any
-    ) -> pg.PlotDataItem:
-        short = name if len(name) < 19 else f"{name[:17]}…"
-        return self.plot(
-            self._placed(0, x),
-            self._placed(1, y),
-            pen=pg.mkPen(colour, width=width, **pen),
-            name=escape(short) or None,
-            connect="finite",
-            antialias=len(x) < 1000,
+    def _made(self, mark: Mark) -> Any:
+        match mark:
+            case Curve():
+                pen = pg.mkPen(mark.colour, width=mark.width, style=_DASHES[mark.dash])
+                item = pg.PlotDataItem(pen=pen, name=_short(mark.name), connect="finite")
+            case Dots():
+                brush = mark.colour if mark.filled else None
+                item = pg.ScatterPlotItem(
+                    size=mark.size, symbol=mark.symbol, brush=brush, name=_short(mark.name)
+                )
+                item.setPen(mark.colour, width=1 + (mark.size > 15))
+            case Rule():
+                pen = pg.mkPen(mark.colour, width=mark.width, style=_DASHES[mark.dash])
+                item = pg.InfiniteLine(angle=90 * (mark.axis == "x"), pen=pen)
+            case Label():
+                item = pg.TextItem(mark.text, mark.colour, anchor=(0.5, 0.5))
+            case Shape():
+                item = QGraphicsPolygonItem()
+                item.setBrush(pg.mkBrush(mark.fill or None))
+                item.setPen(pg.mkPen(mark.outline or None))
+            case Contours():
+                item = pg.ImageItem(axisOrder="row-major")
+                self._add_key(mark)
+        self.addItem(item, ignoreBounds=isinstance(mark, Label))
+        item.setZValue(len(self.items))
+        if isinstance(mark, Curve) and mark.is_history:
+            item.setDownsampling(auto=True, method="peak")
+        return item
+
+    def _add_key(self, mark: Contours) -> None:
+        """Above the plot: the levels, with each band's shade between its two."""
+        shades = colours.ramp(len(mark.levels) - 1)
+        bands = (f'<span style="background:{shade}">{"&nbsp;" * 6}</span>' for shade in shades)
+        key = " ".join(
+            f"{at:g} {band}" for at, band in zip_longest(mark.levels, bands, fillvalue="")
         )
+        self.setTitle(f"{escape(mark.name)}: {key}", color=colours.INK, size="8pt")
 
-    def history(
-        self, time: Any, y: Any, colour: str, name: str = "", **pen: Any
-    ) -> pg.PlotDataItem:
-        """A curve of many evenly spaced samples, thinned so that its peaks stay."""
-        curve = self.curve(time, y, colour, name, 1, **pen)
-        curve.setDownsampling(auto=True, method="peak")
-        return curve
+    def _move(self, item: Any, mark: Mark) -> None:
+        match mark:
+            case Curve():
+                x, y = self._placed(0, mark.x), self._placed(1, mark.y)
+                item.setData(x, y, antialias=len(x) < 1000)
+            case Dots():
+                x, y = self._placed(0, mark.x), self._placed(1, mark.y)
+                item.setData(x[np.isfinite(x + y)], y[np.isfinite(x + y)], name=item.name())
+            case Rule():
+                item.setValue(float(self._placed("xy".index(mark.axis), mark.value)))
+            case Label():
+                item.setPos(float(self._placed(0, mark.x)), float(self._placed(1, mark.y)))
+            case Shape():
+                item.setPolygon(QPolygonF([QPointF(x, y) for x, y in mark.points]))
+            case Contours():
+                shades = [QColor(one).getRgb() for one in colours.ramp(len(mark.levels) - 1)]
+                image = np.array(shades, np.uint8)[np.digitize(mark.values, mark.levels[1:-1])]
+                image[np.isnan(mark.values)] = 0
+                item.setImage(image, autoLevels=False)
+                item.setRect(QRectF(QPointF(mark.x[0], mark.y[0]), QPointF(mark.x[-1], mark.y[-1])))
 
-    def bundle(self, x: Any, rows: Sequence[Any], name: str) -> None:
-        """Many faint curves, drawn as one with a gap after each."""
-        gapped = np.column_stack([np.array(rows, dtype=float), np.full(len(rows), np.nan)])
-        self.curve(np.tile([*x, np.nan], len(rows)), gapped.ravel(), colours.TRACE, name, 1)
 
-    def dots(self, x: Any, y: Any, colour: str, filled: bool = True, **more: Any) -> None:
-        x, y = self._placed(0, x), self._placed(1, y)
-        shown, brush = np.isfinite(x + y), colour if filled else colours.PAPER
-        marks = {"size": 7, "pen": pg.mkPen(colour), "brush": brush} | more
-        self.addItem(pg.ScatterPlotItem(x[shown], y[shown], **marks))
+def _look(mark: Mark) -> tuple[object, ...]:
+    places = ("x", "y", "value", "points", "values")
+    return type(mark), *(value for key, value in vars(mark).items() if key not in places)
 
-    def level(self, y: float, colour: str = colours.MISSED) -> None:
-        """A target, which is kept in view."""
-        self.addLine(y=float(self._placed(1, y)), pen=pg.mkPen(colour, style=DASHED))
 
-    def marker(self, x: float = 1.0, colour: str = colours.FAINT) -> pg.InfiniteLine:
-        """The present value of the variable."""
-        return self.addLine(
-            x=float(self._placed(0, x)), pen=pg.mkPen(colour, width=1.5, style=DOTTED)
-        )
-
-    def keep_above(self, least: float) -> None:
-        """Leave values too small to matter out of view."""
-        bounds, floor = self.vb.childrenBounds()[1], float(self._placed(1, least))
-        if bounds is not None and bounds[0] < floor < bounds[1]:
-            self.setYRange(floor, bounds[1])
+def _short(name: str) -> str | None:
+    return escape(name if len(name) < 21 else f"{name[:19]}…") or None
 
 
 def _log_ticks(low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
@@ -105,39 +155,3 @@ def _log_ticks(low: float, high: float, size: float) -> list[tuple[float, list[f
         return [at for d in decades for s in steps if low <= (at := d + math.log10(s)) <= high]
 
     return [(1.0, ticks(labelled)), (0.1, ticks(set(range(2, 10)) - set(labelled)))]
-
-
-class PlotRow(pg.GraphicsLayoutWidget):
-    """Plots in a row, or in rows of `columns`. `clicked` gives the x and y of a click in one."""
-
-    clicked = Signal(float, float)
-
-    def __init__(self, name: str, *axes: tuple[str, str], columns: int = 0) -> None:
-        super().__init__()
-        self.setBackground(colours.PAPER)
-        self.setAccessibleName(name)
-        self.ci.setContentsMargins(2, 6, 10, 0)
-        self.plots = [Plot(*names) for names in axes]
-        for at, plot in enumerate(self.plots):
-            self.addItem(plot, *divmod(at, columns or len(axes)))
-
-    def link_and_zoom(self) -> None:
-        """For histories: the wheel and a drag move them all in time together."""
-        for plot in self.plots:
-            plot.setMouseEnabled(True, False)
-            plot.getAxis("left").setWidth(52)
-            if plot is not self.plots[0]:
-                plot.setXLink(self.plots[0])
-
-    def wipe(self) -> None:
-        for plot in self.plots:
-            plot.clear()
-            plot.enableAutoRange(x=plot.vb.linkedView(0) is None, y=True)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        super().mouseReleaseEvent(event)
-        at = self.mapToScene(event.position().toPoint())
-        for plot in self.plots if event.button() == Qt.MouseButton.LeftButton else ():
-            if plot.vb.sceneBoundingRect().contains(at):
-                point = plot.vb.mapSceneToView(at)
-                self.clicked.emit(point.x(), point.y())

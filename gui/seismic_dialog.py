@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.field import Field, choice
 from gui.inputs.form import Form
@@ -28,6 +27,7 @@ from models.seismic_rules import (
     ReturnPeriod,
     Screening,
 )
+from reports import colours
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 
 _CLASSES = {letter: letter for letter in get_args(GroundClass)}

@@ -28,6 +28,7 @@ class Request(NamedTuple):
     project: Project
     item: int = 0
     choice: str = ""
+    expired: bool = False
 
 
 class StudyTab(Tab):
@@ -69,6 +70,7 @@ class StudyTab(Tab):
         self.stop.clicked.connect(lambda: self.cancel() if self.running else self.start())
         self.worker.finished.connect(self._receive)
         document.replaced.connect(self._forget)
+        live.expired.connect(self._expire)
 
     def request(self) -> Request:
         raise NotImplementedError
@@ -170,6 +172,13 @@ class StudyTab(Tab):
             self.show_remarks([])
             self.answered, self.value, self._failure = None, None, ""
             self.draw()
+
+    def _expire(self) -> None:
+        """A 2-D field has been run. No request equals the one that is left as answered."""
+        if self.answered is not None and self.answered.project.site_response is not None:
+            self.answered = self.answered._replace(expired=True)
+        if not self.on_demand:
+            self._halt()
 
     def _show_progress(self) -> None:
         if (watch := self.worker.watch) is not None:

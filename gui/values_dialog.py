@@ -6,11 +6,11 @@ from typing import Any
 from pydantic import ValidationError
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from gui import colours
 from gui.inputs.field import Field
 from gui.widgets import plain_label
 from models.errors import InputError, explain
 from models.project import Project
+from reports import colours
 
 
 class ValuesDialog(QDialog):

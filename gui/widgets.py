@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui import colours
+from reports import colours
 
 if TYPE_CHECKING:
     from gui.live import LiveAnalysis
@@ -42,9 +42,17 @@ def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -
     return label
 
 
+def on_window(colour: str) -> str:
+    """A text colour, lightened where the desktop's theme is dark."""
+    if QApplication.palette().base().color().lightness() >= 128:
+        return colour
+    hue, saturation = QColor(colour).hslHue(), QColor(colour).hslSaturation()
+    return QColor.fromHsl(hue, saturation, 175).name()
+
+
 def tint(label: QLabel, colour: str) -> None:
     palette = label.palette()
-    palette.setColor(label.foregroundRole(), QColor(colours.on_window(colour)))
+    palette.setColor(label.foregroundRole(), QColor(on_window(colour)))
     label.setPalette(palette)
 
 

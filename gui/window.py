@@ -19,6 +19,7 @@ from gui.results.summary_panel import SummaryPanel
 from gui.section.panel import SectionPanel
 from gui.seismic_dialog import SeismicDialog
 from gui.shown_surface import FIRST_CASE, YIELD_SURFACE, ShownSurface
+from gui.site.page import SitePage
 from gui.sliding.page import SlidingPage
 from gui.status import StatusBar
 from gui.study_tab import StudyTab
@@ -37,6 +38,7 @@ class MainWindow(QMainWindow):
         self.loading = RecordLoading(self, self.document, settings)
         self.records = RecordsPage(self.document, self.live, self.loading)
         self.sliding = SlidingPage(self.document, self.live)
+        self.site = SitePage(self.document, self.live)
         self.shown = ShownSurface(self.live)
         self.inputs = InputPanel(self.document)
         self.section = SectionPanel(self.document, self.shown)
@@ -50,6 +52,7 @@ class MainWindow(QMainWindow):
             "Design": self._design_page(),
             "Records": self.records,
             "Sliding": self.sliding,
+            "Site": self.site,
         }
         self.page_bar, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
         self._lay_out()
@@ -83,7 +86,7 @@ class MainWindow(QMainWindow):
         return page
 
     def _lay_out(self) -> None:
-        self.page_bar.setStyleSheet(FLAT_TABS + "QTabBar::tab { padding: 3px 14px 1px; }")
+        self.page_bar.setStyleSheet(FLAT_TABS + "QTabBar::tab { padding: 3px 7px 1px; }")
         self.page_bar.setUsesScrollButtons(False)
         for title, page in self.pages.items():
             self.page_bar.addTab(title)
@@ -143,6 +146,8 @@ class MainWindow(QMainWindow):
         selection, project = self.document.selection, self.document.project
         if selection[:1] == ("records",):
             self.details.sliding.table.selectRow(int(selection[1]))
+        elif self.site.isVisible() and selection[:1] == ("soils",):
+            return
         elif any(page.holds(selection) for page in self.inputs.pages.values()):
             self.show_page("Design")
         if selection[:1] == ("cases",):
@@ -185,7 +190,11 @@ class MainWindow(QMainWindow):
 
     def stop_work(self) -> bool:
         """Stop every worker for good, and return whether all have ended."""
-        workers = [self.live.worker, *(tab.worker for tab in self.findChildren(StudyTab))]
+        workers = [
+            self.live.worker,
+            self.site.run.worker,
+            *(tab.worker for tab in self.findChildren(StudyTab)),
+        ]
         return all([worker.close() for worker in workers])  # noqa: C419
 
 

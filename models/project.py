@@ -184,6 +184,8 @@ class Project(Value):
         for key in ("entry", "exit") if self.stability and self.section else ():
             if ends := getattr(self.stability, key):
                 reaches.append((f"stability.{key}", ends[1], ends[0]))
+        if self.site_response and self.section is None:
+            raise ValueError("site_response: needs a section to stand on")
         for key, places in self.site_response.places.items() if self.site_response else ():
             reaches += [(f"site_response.{key}[{i}]", x, x) for i, x in enumerate(places)]
         for field, leftmost, rightmost in reaches:

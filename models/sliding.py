@@ -57,9 +57,9 @@ MODEL_NAMES: dict[Model, str] = {
 }
 INPUTS: dict[Input, str] = {
     "record": "The records",
-    "column_surface": "1-D: the surface",
-    "column_mean": "1-D: mean over the depth",
-    "field": "2-D: mean over the mass",
+    "column_surface": "1-D, surface",
+    "column_mean": "1-D, mean",
+    "field": "2-D, mean",
 }
 STATISTICS: dict[Statistic, str] = {
     "mean": "mean",

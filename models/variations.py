@@ -13,6 +13,12 @@ from models.structures import Footing, PileRow
 from models.templates import faces, main_face
 
 Variable = Literal["spacing", "x", "length", "diameter"]
+VARIABLES: dict[Variable, str] = {
+    "spacing": "Spacing",
+    "x": "Position",
+    "length": "Length",
+    "diameter": "Diameter",
+}
 
 STEPS_PER_METRE = 20  # Spacings and setbacks are whole steps of 0.05 m.
 SPACINGS = (2.0, 8.0)  # diameters

@@ -1,5 +1,7 @@
 """The readable summaries that the command line prints."""
 
+from collections.abc import Iterable
+
 from models.project import Project
 from reports import quantities
 from reports.design_tables import force_table, option_table
@@ -59,6 +61,12 @@ def studies_text(project: Project, studies: Studies) -> str:
         lines += [f"  {sentence}" for sentence in study_sentences(studies.parametric)]
     lines += [f"  {calibration_sentence(studies.demands)}"] if studies.demands else []
     return "".join(f"\n{line}" for line in [*lines, *(f"  Warning: {w}" for w in studies.warnings)])
+
+
+def table_text(table: TextTable, sentences: Iterable[str], warnings: Iterable[str]) -> str:
+    """Lines to follow those of `results_text`."""
+    lines = [*_table(table), *(f"  {s}" for s in sentences), *(f"  Warning: {w}" for w in warnings)]
+    return "".join(f"\n{line}" for line in lines)
 
 
 def _table(table: TextTable) -> list[str]:

@@ -2,14 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import PlotRow
 from gui.study_tab import Request, StudyTab, row_request
 from gui.widgets import Choice
 from models.variations import with_row
@@ -25,7 +22,7 @@ class MapTab(StudyTab):
     title = "Map"
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
-        self.row = PlotRow("Design map", ("Spacing (m)", "Position (m)"))
+        self.row = FigureView("Design map")
         super().__init__(document, live, self.row)
         self.quantity = Choice()
         self.quantity.addItems(QUANTITIES)
@@ -33,8 +30,6 @@ class MapTab(StudyTab):
         self.quantity.setAccessibleName("Quantity on the map")
         self.quantity.currentIndexChanged.connect(self.draw)
         self.add_controls(self.quantity)
-        self.present = pg.ScatterPlotItem(size=30, brush=None)
-        self.present.setPen(colours.SELECTED, width=2)
         self.row.clicked.connect(self._choose)
         self.row.setCursor(Qt.CursorShape.CrossCursor)
 
@@ -47,39 +42,18 @@ class MapTab(StudyTab):
         return design_map(request.project, request.item, watch)
 
     def draw(self) -> None:
-        self.row.wipe()
-        found: Map | None = self.value
-        if found is None:
-            return
-        from reports.design_tables import result_cells
+        figure = None
+        if self.value is not None:
+            from reports.figures.design import map_figure
 
-        if not any(cell and cell.displacement is not None for cs in found.cells for cell in cs):
-            self.quantity.setCurrentIndex(min(self.quantity.currentIndex(), 1))
-            self.row.wipe()
-        (plot,), xs, ys, fills = self.row.plots, [], [], []
-        for x, cells in zip(found.positions, found.cells, strict=True):
-            for spacing, cell in zip(found.spacings, cells, strict=True):
-                xs.append(x)
-                ys.append(spacing)
-                fills.append(colours.CELLS[cell.met if cell else None])
-                text = result_cells(cell)[self.quantity.currentIndex()] if cell else ""
-                label = pg.TextItem(text, colours.PAPER if cell and cell.met else colours.INK)
-                label.setAnchor((0.5, 0.5))
-                label.setPos(x, spacing)
-                plot.addItem(label, ignoreBounds=True)
-        width, height = (
-            np.diff(values).max(initial=0.05) for values in (found.positions, found.spacings)
-        )
-        cells = pg.BarGraphItem(x=xs, y=ys, width=width, height=height, brushes=fills, pen="w")
-        cells.setZValue(-1)
-        plot.addItem(cells)
-        plot.addItem(self.present, ignoreBounds=True)
-        plot.vb.setDefaultPadding(0)
+            if not self.value.has_displacements:
+                self.quantity.setCurrentIndex(min(self.quantity.currentIndex(), 1))
+            figure = map_figure(self.value, self.quantity.currentIndex(), self.document.current_row)
+        self.row.show_figure(figure)
 
     def annotate(self) -> str:
-        rows, index = self.document.project.pile_rows, self.document.current("pile_rows")
-        if rows:
-            self.present.setData([rows[index].x], [rows[index].spacing])
+        self.draw()
+        index = self.document.current("pile_rows")
         return f"Dark cells meet every target. Click one to put row {index + 1} there."
 
     def _choose(self, x: float, y: float) -> None:

@@ -4,10 +4,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QStackedWidget
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import PlotRow, numbers
 from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab
 from gui.widgets import Choice, ask_text
@@ -18,17 +17,14 @@ if TYPE_CHECKING:
     from solvers.design.comparison import Compared
     from solvers.stage import Watch
 
-SYMBOLS = "ostd+xph"
-
 
 class OptionsTab(StudyTab):
     title = "Options"
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
         self.table = TextTableView(self, "Options")
-        self.row = PlotRow("Options", ("Slip (mm)", "Time (s)"), ("Displacement (mm)", "FS"))
+        self.row = FigureView("Options")
         super().__init__(document, live, views := QStackedWidget())
-        self.row.plots[1].use_logs(y=True)
         views.addWidget(self.table)
         views.addWidget(self.row)
         self.view, self.record = Choice(), Choice()
@@ -83,28 +79,16 @@ class OptionsTab(StudyTab):
         found = self.value[row].performance if 0 <= row < len(self.value) else None
         self.show_remarks(remarks_on(found) if found else [], 3)
         if self.view.currentIndex() == 1:
-            return "Right: each record, and the mean as a larger mark."
+            return "Right: each record, and the design value as a larger mark."
         return '"Old" keeps the unreinforced surface, which is unsafe.'
 
     def _plot(self) -> None:
-        self.row.wipe()
-        (histories, scatter), record = self.row.plots, self.record.currentIndex()
-        for index, one in enumerate(self.value or ()):
-            if one.suite is None:
-                continue
-            colour, found, symbol = colours.series(index), one.performance, SYMBOLS[index % 8]
-            if record >= 0 and (slide := one.suite.slides[record]) is not None:
-                history = slide.history()
-                histories.curve(history.time, history.slip * 1000, colour, one.option.name, 1)
-            slips, safety = numbers(found.by_record, 1000), numbers([found.factor_of_safety])
-            scatter.dots(safety.repeat(len(slips)), slips, colour, False, symbol=symbol)
-            scatter.dots(
-                safety, numbers([found.displacement], 1000), colour, size=12, symbol=symbol
-            )
-        histories.legend.setOffset((2, 2))
-        if self.answered and (target := self.answered.project.targets.displacement):
-            scatter.level(target * 1000)
-        scatter.keep_above(0.1)
+        figure = None
+        if self.value is not None and self.answered is not None:
+            from reports.figures.design import options_figure
+
+            figure = options_figure(self.answered.project, self.value, self.record.currentIndex())
+        self.row.show_figure(figure)
 
     def _selected(self) -> int | None:
         """The index of the kept option that is selected. They come first in the table."""

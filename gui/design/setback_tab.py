@@ -2,14 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import DASHED, PlotRow, numbers
 from gui.study_tab import Request, StudyTab
 from models.editing import with_value
 from models.variations import nearest_step
@@ -23,8 +21,7 @@ class SetbackTab(StudyTab):
     title, overlay = "Setback", "wedge"
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
-        names = ("FS", "Settlement (mm)", "Amplitude (mm)")
-        self.row = PlotRow("Setback", *((name, "Setback (m)") for name in names))
+        self.row = FigureView("Setback")
         super().__init__(document, live, self.row)
         self.apply = QPushButton("Apply least")
         self.apply.setToolTip(
@@ -32,7 +29,6 @@ class SetbackTab(StudyTab):
         )
         self.add_controls(self.apply)
         self.caption.setWordWrap(True)
-        self.markers: list[pg.InfiniteLine] = []
         self.apply.clicked.connect(lambda: self._move_to(self.value.least.setback))
         self.row.clicked.connect(lambda setback, _: self._move_to(setback))
         self.row.setCursor(Qt.CursorShape.CrossCursor)
@@ -59,38 +55,18 @@ class SetbackTab(StudyTab):
         self.apply.setEnabled(bool(self.value and self.value.least) and not self.is_grey)
 
     def draw(self) -> None:
-        self.row.wipe()
-        study: SetbackStudy | None = self.value
-        if study is None:
-            return
-        (safety, settlement, vibration), placings = self.row.plots, study.placings
-        setbacks = [one.setback for one in placings]
-        for index, name in enumerate(placings[0].safety):
-            values = numbers(one.safety[name] for one in placings)
-            safety.curve(setbacks, values, colours.series(index), name)
-        safety.legend.setOffset((-2, -2))
-        static = numbers((one.footing.static_settlement for one in placings), 1000)
-        permanent = numbers((one.footing.permanent_settlement for one in placings), 1000)
-        amplitude = numbers((one.footing.settlement_amplitude for one in placings), 1000)
-        settlement.curve(setbacks, static, colours.SAFETY, "static elastic", style=DASHED)
-        settlement.curve(setbacks, permanent, colours.YIELD, "permanent")
-        vibration.curve(setbacks, amplitude, colours.SAFETY)
-        for check in placings[0].checks:
-            if check.kind == "factor_of_safety":
-                colour = colours.MISSED if check.case is None else colours.series(check.case)
-                safety.level(check.target, colour)
-            else:
-                (settlement if check.kind == "settlement" else vibration).level(check.target * 1000)
-        self.markers = [plot.marker() for plot in self.row.plots]
-        for plot in self.row.plots if study.least else ():
-            plot.addLine(x=study.least and study.least.setback, pen=colours.MET)
+        figure, footings = None, self.document.project.footings
+        if self.value is not None:
+            from reports.figures.footing import setback_figure
+
+            index = self.document.current("footings")
+            figure = setback_figure(index, self.value, footings[index] if footings else None)
+        self.row.show_figure(figure)
 
     def annotate(self) -> str:
         from reports.sizing import setback_sentences
 
-        footings = self.document.project.footings
-        for marker in self.markers if footings else ():
-            marker.setValue(self.value.crest.setback(footings[self.document.current("footings")]))
+        self.draw()
         answer, *more = setback_sentences(self.value)
         shown = self.value.least or self.value.placings[-1]
         doubts = (

@@ -2,10 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import DASHED, PlotRow
 from gui.study_tab import Request, StudyTab
 from models.variations import footing_of
 
@@ -18,8 +17,7 @@ class VibrationTab(StudyTab):
     title, overlay, eager = "Vibration", "wedge", True
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
-        others = (("", name) for name in ("Setback (m)", "G (MPa)", "Slope angle (°)"))
-        self.row = PlotRow("Vibration", ("Amplitude (mm)", "Frequency (Hz)"), *others)
+        self.row = FigureView("Vibration")
         super().__init__(document, live, self.row)
 
     def request(self) -> Request:
@@ -33,18 +31,12 @@ class VibrationTab(StudyTab):
         return vibration_curves(Site.of(request.project), footing)
 
     def draw(self) -> None:
-        self.row.wipe()
-        found: VibrationCurves | None = self.value
-        if found is None or self.answered is None:
-            return
-        curves = (found.frequency, found.setback, found.stiffness, found.angle)
-        for plot, curve, scale in zip(self.row.plots, curves, (1, 1, 1e-3, 1), strict=True):
-            plot.curve(curve.values * scale, curve.level * 1000, colours.FAINT, style=DASHED)
-            plot.curve(curve.values * scale, curve.amplitudes * 1000, colours.SAFETY)
-            plot.dots([curve.present * scale], [found.amplitude * 1000], colours.YIELD)
-            plot.addLine(y=0, pen=colours.PAPER)
-            if limit := self.answered.project.targets.vibration_amplitude:
-                plot.level(limit * 1000)
+        figure = None
+        if self.value is not None and self.answered is not None:
+            from reports.figures.footing import vibration_figure
+
+            figure = vibration_figure(self.answered.project, self.answered.item, self.value)
+        self.row.show_figure(figure)
 
     def annotate(self) -> str:
         return (

@@ -30,7 +30,7 @@ class Field:
     unit: str = ""
     tip: str = ""
     heading: str = ""
-    kind: Literal["number", "text", "flag", "choice", "names", "range"] = "number"
+    kind: Literal["number", "text", "flag", "choice", "names", "range", "numbers"] = "number"
     blank: str | None = None
     scale: float = 1.0
     choices: Callable[[Project], Mapping[Any, str]] | None = None
@@ -55,6 +55,8 @@ class Field:
             return ""
         if self.kind == "range":
             return " to ".join(f"{end:.11g}" for end in value)
+        if self.kind == "numbers":
+            return "; ".join(f"{one:.11g}" for one in value)
         if self.kind == "flag":
             return "yes" if value else "no"
         if self.kind == "names":
@@ -73,6 +75,10 @@ class Field:
         text = text.strip()
         if self.kind == "text":
             return text
+        if self.kind == "numbers":
+            parts = filter(None, re.split(r",?\s+|;", text))
+            cleared = value_at(Project(), self.key)
+            return tuple(typed_number(part, self.label) for part in parts) or cleared
         if not text and self.blank is not None:
             return None
         options = self.options(project)
@@ -128,6 +134,11 @@ class PageSpec:
 
 def choice(key: Location, label: str, options: dict[Any, str], tip: str = "", **more: Any) -> Field:
     return Field(key, label, tip=tip, kind="choice", choices=lambda _: options, **more)
+
+
+def clearing(other: str) -> Callable[[Any, Any], Changes]:
+    """For one of two fields, of which only one may have a value."""
+    return lambda _, value: {} if value is None else {(other,): None}
 
 
 def typed_number(text: str, label: str) -> float:

@@ -1,7 +1,8 @@
 """A form over the fields of one item, or of the project."""
 
+import re
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -90,7 +91,11 @@ class Form(QWidget):
             return False
         shown = [f for f in self._fields if self._layout.isRowVisible(self.editors[f.label])]
         first = next(i for i, field in enumerate(shown) if self.editors[field.label] is watched)
-        self._document.edit("Paste", lambda p: pasted_form(p, self.item, shown[first:], text))
+        filled = shown[first : first + len(re.split(r"\t|\r?\n", text))]
+        self._document.edit(
+            "Paste",
+            lambda p: reduce(self.then, filled, pasted_form(p, self.item, shown[first:], text)),
+        )
         return True
 
     def _pick(self, field: Field, names: tuple[str, ...] | None) -> None:

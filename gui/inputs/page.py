@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import POLYLINE, SURFACE
 from gui.inputs.field import PageSpec
@@ -15,6 +14,7 @@ from gui.inputs.table_model import ItemsModel, PointsModel
 from gui.widgets import plain_label
 from models.editing import value_at
 from models.errors import Location
+from reports import colours
 
 
 class Page(QScrollArea):

@@ -39,12 +39,13 @@ def pasted_items(project: Project, listing: Listing, grid: Grid, row: int, colum
     return with_values(project, _changes(project, listing.location, fields, grid, row))
 
 
-def _items(project: Project, fields: tuple[Field, ...], grid: Grid) -> list[dict[object, object]]:
+def _items(project: Project, fields: tuple[Field, ...], grid: Grid) -> list[object]:
     rows = [cells for cells in grid if any(map(str.strip, cells))]
     if any(cell.strip() for cells in rows for cell in cells[len(fields) :]):
         raise InputError("The paste has more columns than the table has room for.")
     pairs = (zip(fields, cells, strict=False) for cells in rows)
-    return [{field.key[0]: field.parse(project, cell) for field, cell in row} for row in pairs]
+    items = [{field.key[0]: field.parse(project, cell) for field, cell in row} for row in pairs]
+    return [tuple(item.values()) if 0 in item else item for item in items]
 
 
 def pasted_points(project: Project, line: Location, grid: Grid, row: int, column: int) -> Project:

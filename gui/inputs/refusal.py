@@ -5,19 +5,20 @@ import re
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import OPTIMISER_RANGES, PAGES, WINDOWS
 from gui.inputs.record_fields import RECORDS, SPECTRUM, TARGET
+from gui.inputs.site_fields import SITE_PAGES
 from gui.inputs.sliding_fields import REDUCTION, SLIDING_PAGES
 from gui.widgets import tint
 from models.errors import field_name
+from reports import colours
 
 _PLACE = re.compile(r"([a-z_.]+)(?:\[(\d+)\])?(?:\.([a-z_.]+))?\S*: (.*)", re.DOTALL)
 _LISTINGS = (WINDOWS, RECORDS, TARGET, REDUCTION, *(page.listing for page in PAGES if page.listing))
 _SETTINGS = (
     *OPTIMISER_RANGES,
-    *(f for page in (*PAGES, SPECTRUM, *SLIDING_PAGES) for f in page.settings),
+    *(f for page in (*PAGES, SPECTRUM, *SLIDING_PAGES, *SITE_PAGES) for f in page.settings),
 )
 
 

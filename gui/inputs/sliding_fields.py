@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from gui.inputs.field import Changes, Field, Listing, PageSpec, choice
+from gui.inputs.field import Changes, Field, Listing, PageSpec, choice, clearing
 from models import templates
 from models.editing import value_at
 from models.errors import Location
@@ -11,6 +11,7 @@ from models.project import Project
 from models.sliding import (
     EMPIRICAL_MODELS,
     FLEXIBLE_MODELS,
+    INPUTS,
     MODEL_NAMES,
     MORALES_MODELS,
     PERIOD_MODELS,
@@ -66,10 +67,6 @@ def _of_slope(key: Location, label: str, unit: str, tip: str, **more: Any) -> Fi
     return Field(key, label, unit, tip, shown=lambda p: p.infinite_slope is not None, **more)
 
 
-def _one_of_two(other: str) -> Callable[[Any, Any], Changes]:
-    return lambda _, value: {} if value is None else {(other,): None}
-
-
 # fmt: off
 MODEL = choice(("sliding", "model"), "Model", MODEL_NAMES,
                "It gives the design displacement, and so sizes the piles",
@@ -77,6 +74,8 @@ MODEL = choice(("sliding", "model"), "Model", MODEL_NAMES,
 STATISTIC = choice(("sliding", "statistic"), "Design value",
                    {key: name[0].upper() + name[1:] for key, name in STATISTICS.items()},
                    "Over the records. An empirical model gives its median or its 84th percentile.")
+INPUT = choice(("sliding", "input"), "Sliding is driven by", INPUTS,
+               "The records as they are, or their site response")
 GIVEN_KY = Field(("sliding", "critical_acceleration"), "Given ky", "g",
                  "Replaces the section's critical acceleration", blank="the section's",
                  shown=_is_not(*MORALES_MODELS))
@@ -93,8 +92,8 @@ OF_PERIOD = (_of_period("height", "Height", "m", "its greatest"),
 REDUCTION = Listing(("sliding", "reduction"), "row", (
     Field(("displacement",), "After slip", "mm", scale=1000),
     Field(("share",), "Share of ky", "", "Of its value before any slip", blank="",
-          entails=_one_of_two("critical_acceleration")),
-    Field(("critical_acceleration",), "Or ky", "g", blank="", entails=_one_of_two("share")),
+          entails=clearing("critical_acceleration")),
+    Field(("critical_acceleration",), "Or ky", "g", blank="", entails=clearing("share")),
 ), templates.new_reduction, pastes_whole=True)
 
 SLIDING = PageSpec("Sliding", None, (
@@ -102,6 +101,7 @@ SLIDING = PageSpec("Sliding", None, (
     STATISTIC,
     choice(("sliding", "scheme"), "Scheme", {"converged": "Converged", "slammer": "As SLAMMER 1.1"},
            "SLAMMER's depends on the record's time step", shown=_is_not(*EMPIRICAL_MODELS)),
+    INPUT,
     GIVEN_KY,
     AZIMUTH,
     Field(("sliding", "vertical"), "Vertical motion", kind="flag",

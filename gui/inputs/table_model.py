@@ -6,7 +6,6 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.catalogue import POINT_FIELDS, SOILS
 from gui.inputs.field import Changes, Field, Listing
@@ -15,6 +14,7 @@ from gui.widgets import literal_tip
 from models.editing import value_at, with_point_after, with_values, without_items
 from models.errors import Location
 from models.project import Project
+from reports import colours
 
 Index = QModelIndex | QPersistentModelIndex
 _DISPLAY, _EDIT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole

@@ -12,10 +12,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui import colours
 from gui.background import run_in_background
+from gui.figure_view import FigureView
 from gui.inputs.field import typed_number
-from gui.plots import PlotRow
 from gui.widgets import Choice, plain_label
 from models.errors import InputError, MissingFactsError
 from models.formats.records import Facts, Reading, channels_in, completed, lines_in
@@ -23,6 +22,8 @@ from models.formats.records.channel import Channel
 from models.formats.records.sources import Source
 from models.formats.records.table import ROW_BY_ROW
 from models.units import IN_G
+from reports import colours
+from reports.figures.figure import Figure, Panel
 
 SHOWN_LINES = 40
 
@@ -46,7 +47,7 @@ class ImportDialog(QDialog):
         self.text = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.setFixedHeight(8 * self.text.fontMetrics().height())
-        self.preview = PlotRow("Preview", ("Acceleration (g)", "Time (s)"))
+        self.preview = FigureView("Preview")
         self.preview.setMinimumSize(560, 190)
         self.verdict, self.doubts = (
             plain_label(wrap=True),
@@ -114,10 +115,11 @@ class ImportDialog(QDialog):
         self.doubts.setText(
             " ".join(f"⚠ {note}" for note in self.reading.notes) if self.reading else ""
         )
-        self.preview.wipe()
+        panel = Panel("Acceleration (g)", "Time (s)")
         for index, part in enumerate(components):
             time = np.arange(len(part.samples)) * part.dt
-            self.preview.plots[0].history(time, part.samples.values, colours.series(index))
+            panel.history(time, part.samples.values, colours.series(index))
+        self.preview.show_figure(Figure("Preview", [panel]))
         if components:
             peak, count = max(one.samples.peak for one in components), len(components[0].samples)
             seconds = (count - 1) * components[0].dt

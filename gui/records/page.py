@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
-from gui import colours
 from gui.document import Document
 from gui.inputs.form import Form
 from gui.inputs.record_fields import RECORDS, spread
@@ -18,6 +17,7 @@ from gui.records.plots import FourierTab, HistoriesTab, SpectraTab
 from gui.records.table import RecordTable
 from gui.tab import Tabs
 from gui.widgets import plain_label
+from reports import colours
 
 
 class RecordsPage(QSplitter):

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSplitter
 
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
 from gui.results.displacement_table import DisplacementTable
-from gui.results.history_plots import HistoryPlots
 from gui.tab import Tab
 from gui.widgets import veil
 from reports import quantities
@@ -21,7 +21,8 @@ class SlidingTab(Tab):
     def __init__(self, live: LiveAnalysis) -> None:
         super().__init__(beside := QSplitter(childrenCollapsible=False))
         self._live = live
-        self.table, self.plots = DisplacementTable(live), HistoryPlots()
+        self._shown: object = None
+        self.table, self.plots = DisplacementTable(live), FigureView("Sliding history")
         beside.addWidget(self.table)
         beside.addWidget(self.plots)
         self.table.setMinimumWidth(200)
@@ -35,7 +36,13 @@ class SlidingTab(Tab):
         slide = unpiled = None
         if results and results.sliding and 0 <= row < len(results.project.records):
             slide, unpiled = results.sliding.slides_of(row)
-        self.plots.show_slide(slide, unpiled)
+        if slide is None or results is None:
+            self.plots.show_figure(None)
+        elif (slide, unpiled, name := results.project.records[row].name) != self._shown:
+            from reports.figures.sliding import history_figure
+
+            self.plots.show_figure(history_figure(name, slide, unpiled))
+        self._shown = slide and results and (slide, unpiled, results.project.records[row].name)
         if results is None:
             text = ""
         elif not results.project.records:

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from gui import colours
 from gui.live import LiveAnalysis
-from gui.widgets import Veil
+from gui.widgets import Veil, on_window
+from reports import colours
 
 if TYPE_CHECKING:
     from reports.summary import Block, Line
@@ -90,7 +90,7 @@ def _detail(line: "Line") -> str:
 
 
 def _tinted(text: str, colour: str) -> str:
-    return f'<span style="color:{colours.on_window(colour)}">{escape(text)}</span>'
+    return f'<span style="color:{on_window(colour)}">{escape(text)}</span>'
 
 
 def _line(label: str, value: str, gap: int = 1) -> str:

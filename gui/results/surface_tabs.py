@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from gui import colours
-from gui.plots import DASHED, PlotRow
+from gui.figure_view import FigureView
 from gui.results.text_table import TextTableView
 from gui.shown_surface import ShownSurface
 from gui.tab import Tab
@@ -54,6 +53,7 @@ class SlicesTab(_TableTab):
     title = "Slices"
 
     def show_surface(self, found: "Critical", solution: "Solution") -> str:
+        from reports.figures.forces import state_of
         from reports.stability_tables import slice_table
 
         self.table.show_table(slice_table(solution), 16, 7)
@@ -94,24 +94,17 @@ class SideForcesTab(SurfaceTab):
     title, overlay = "Side forces", "thrust"
 
     def __init__(self, shown: ShownSurface) -> None:
-        super().__init__(shown, row := PlotRow(self.title, ("Force (kN/m)", "x (m)")))
-        (plot,) = row.plots
-        plot.addLine(y=0, pen=colours.STALE)
-        self.thrust = plot.curve((), (), colours.SAFETY, "Thrust E")
-        self.shear = plot.curve((), (), colours.YIELD, "Shear X", style=DASHED)
+        self.row = FigureView(self.title)
+        super().__init__(shown, self.row)
 
     def show_surface(self, found: "Critical", solution: "Solution") -> str:
-        self.thrust.setData(solution.slices["side"], solution.slices["thrust"])
-        self.shear.setData(solution.slices["side"], solution.slices["side_shear"])
+        from reports.figures.forces import side_force_figure, state_of
+
+        self.row.show_figure(side_force_figure(solution))
         hint = "Between the slices. The dotted line on the section is the line of thrust."
         if outside := solution.thrust_outside:
             hint = f"The dotted line of thrust leaves the mass at {outside} of the sides."
         return f"{state_of(solution)} {hint}"
 
     def show_nothing(self, found: "Critical | None") -> None:
-        self.thrust.setData((), ())
-        self.shear.setData((), ())
-
-
-def state_of(solution: "Solution") -> str:
-    return f"At FS {1 / solution.balance.psi:.3f} and kh {solution.balance.k:.3f}."
+        self.row.show_figure(None)

@@ -13,6 +13,7 @@ from gui.widgets import copy_cells, literal_tip
 if TYPE_CHECKING:
     from reports.stability_tables import TextTable
 
+WORDS = ("Remark", "Curves")  # the headings of columns that are not numbers
 Rows = list[tuple[str, ...]]
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -40,11 +41,11 @@ class _Cells(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _DISPLAY) -> object:
         if role == _DISPLAY:
-            indent = "  " * (self.headings[index.column()] == "Remark")
+            indent = "  " * (self.headings[index.column()] in WORDS)
             return indent + self.rows[index.row()][index.column()]
-        if role == _ALIGNMENT and index.column() > 0 and self.headings[index.column()] != "Remark":
+        if role == _ALIGNMENT and index.column() > 0 and self.headings[index.column()] not in WORDS:
             return _RIGHT
-        column = index.column() if self.headings[index.column()] == "Remark" else 0
+        column = index.column() if self.headings[index.column()] in WORDS else 0
         return literal_tip(self.rows[index.row()][column]) if role == _TIP else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
@@ -91,9 +92,11 @@ class TextTableView(QTableView):
         if table is not None and table.headings != before:
             em, header = self.fontMetrics().horizontalAdvance("0"), self.horizontalHeader()
             header.setDefaultSectionSize(other * em + 4)
+            for column in range(1, len(table.headings)):
+                self.setColumnWidth(column, max(other * em + 4, header.sectionSizeHint(column)))
             self.setColumnWidth(0, first * em)
-            header.setStretchLastSection(table.headings[-1] == "Remark")
-        if table is not None and table.headings[-1] == "Remark":
+            header.setStretchLastSection(table.headings[-1] in WORDS)
+        if table is not None and table.headings[-1] in WORDS:
             self.resizeColumnToContents(len(table.headings) - 1)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -5,7 +5,6 @@ import math
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainterPath
 
-from gui import colours
 from gui.inputs.catalogue import POLYLINE
 from gui.section.canvas import Canvas, pen, tint
 from gui.section.handles import CIRCLE, FOOTING_HEIGHT, LOAD_HEIGHT, lines
@@ -15,6 +14,7 @@ from models.errors import Location
 from models.project import Project
 from models.section import Section, level_at, levels_at
 from models.value import Line, Point
+from reports import colours
 
 MOST_DOTS = 150  # a line with more vertices in view shows none until it is zoomed
 

@@ -9,11 +9,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen, QPolygonF
 
-from gui import colours
 from gui.section.canvas import Canvas, pen, tint
 from gui.shown_surface import FIRST_CASE, YIELD_SURFACE, ShownSurface
 from models.project import Project
-from reports import quantities
+from reports import colours, quantities
 
 if TYPE_CHECKING:
     from solvers.stability.solution import Solution

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
 
-from gui import colours
 from gui.inputs.catalogue import SURFACE, WINDOWS
 from gui.inputs.field import Changes
 from gui.section.canvas import Canvas, pen, tint
@@ -15,6 +14,7 @@ from models.project import Project
 from models.section import Section, level_at
 from models.settings import Window
 from models.value import Point
+from reports import colours
 
 RANGES: tuple[Location, ...] = (("stability", "entry"), ("stability", "exit"))
 RANGE_HEIGHT = 42  # pixels above the ground, clear of the loads

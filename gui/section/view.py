@@ -4,7 +4,6 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from gui import colours
 from gui.document import Document
 from gui.section import inputs_picture, results_picture
 from gui.section.canvas import Canvas
@@ -16,6 +15,7 @@ from models.editing import value_at
 from models.errors import NO_SECTION
 from models.section import level_at
 from models.value import Point
+from reports import colours
 from reports.slice_forces import slice_rows
 
 

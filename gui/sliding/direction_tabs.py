@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import DASHED, PlotRow
 from gui.results.text_table import TextTableView
-from gui.sliding.polar import PolarPlot
 from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
 from models.errors import InputError
@@ -27,10 +25,11 @@ Sweeps = tuple["Sweep | None", ...]
 class _SweepTab(StudyTab):
     """The selected row of the table is the record that is plotted."""
 
-    names: tuple[str, ...] = ()
-
     def __init__(self, document: Document, live: LiveAnalysis, *beside: QWidget) -> None:
-        self.table, self.polar = TextTableView(self, "Directions"), PolarPlot()
+        self.table, self.polar = (
+            TextTableView(self, "Directions"),
+            FigureView("Displacement by bearing"),
+        )
         plots = QSplitter(childrenCollapsible=False)
         plots.addWidget(self.polar)
         for widget in beside:
@@ -56,6 +55,11 @@ class _SweepTab(StudyTab):
         row = self.table.currentIndex().row()
         return self.value[row] if self.value and 0 <= row < len(self.value) else None
 
+    @property
+    def name(self) -> str:
+        assert self.answered is not None
+        return self.answered.project.records[self.table.currentIndex().row()].name
+
     def draw(self) -> None:
         table = None
         if self.value is not None and self.answered is not None:
@@ -68,13 +72,14 @@ class _SweepTab(StudyTab):
         self.plot()
 
     def plot(self) -> None:
-        self.polar.wipe()
         self.show_remarks([])
-        if (sweep := self.sweep) is not None:
+        if (sweep := self.sweep) is None:
+            self.polar.show_figure(None)
+        else:
+            from reports.figures.polar import polar_figure
             from solvers.displacement.directionality import sweep_doubts, vertical_effects
 
-            names = dict(zip(sweep.slips, self.names, strict=True))
-            self.polar.show_sweep(sweep, names, sweep.own_angle, self.plotted_angle(sweep))
+            self.polar.show_figure(polar_figure(self.name, sweep, self.plotted_angle(sweep)))
             self.show_remarks([*vertical_effects(sweep), *(f"⚠ {t}" for t in sweep_doubts(sweep))])
 
     def plotted_angle(self, sweep: "Sweep") -> float | None:
@@ -87,7 +92,7 @@ class _SweepTab(StudyTab):
 
 
 class DirectionTab(_SweepTab):
-    title, names = "Direction", ("horizontal alone", "with the vertical")
+    title = "Direction"
 
     def annotate(self) -> str:
         sliding = self.document.project.sliding
@@ -104,14 +109,10 @@ class DirectionTab(_SweepTab):
 
 
 class InfiniteSlopeTab(_SweepTab):
-    title, names = "Infinite slope", ("model A", "model B", "model C")
+    title = "Infinite slope"
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
-        axes = (("Normal (g)", ""), ("Tangential (g)", ""), ("Slip (mm)", "Time (s)"))
-        self.histories = PlotRow("Histories of model C", *axes, columns=1)
-        self.histories.link_and_zoom()
-        self.histories.plots[2].legend.setOffset((2, 2))
-        self.histories.plots[2].legend.setColumnCount(1)
+        self.histories = FigureView("Histories of model C")
         self._clicked: float | None = None
         super().__init__(document, live, self.histories)
         self.polar.clicked.connect(self._face)
@@ -135,24 +136,19 @@ class InfiniteSlopeTab(_SweepTab):
 
     def plot(self) -> None:
         super().plot()
-        self.histories.wipe()
         project = self.answered.project if self.answered else None
         if (sweep := self.sweep) is None or project is None or project.infinite_slope is None:
+            self.histories.show_figure(None)
             return
+        from reports.figures.sliding import infinite_figure
         from solvers.displacement.directionality import bearing_of
         from solvers.displacement.infinite_history import infinite_history
 
-        angle, (normal, tangential, slip) = self.plotted_angle(sweep), self.histories.plots
+        angle = self.plotted_angle(sweep)
         found = infinite_history(
             project.infinite_slope, project.water_unit_weight, sweep.motion, angle
         )
-        normal.history(found.time, found.normal, colours.INK)
-        tangential.history(found.time, found.tangential, colours.INK)
-        tangential.history(found.time, found.threshold, colours.YIELD, "threshold")
-        for index, (model, values) in enumerate(found.slips.items()):
-            style = DASHED if model == "B" else Qt.PenStyle.SolidLine
-            slip.history(found.time, 1000 * values, colours.series(index), model, style=style)
-        slip.name_axis("bottom", f"Time (s), facing {bearing_of(angle):g}°")
+        self.histories.show_figure(infinite_figure(self.name, found, bearing_of(angle)))
 
     def _face(self, x: float, y: float) -> None:
         self._clicked = round(math.degrees(math.atan2(y, x))) % 360

@@ -2,10 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import PlotRow
 from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
@@ -20,9 +19,7 @@ class EstimatesTab(StudyTab):
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
         self.table = TextTableView(self, "Empirical estimates")
-        self.row = PlotRow(self.title, ("", "Displacement (mm): 16th percentile, median and 84th"))
-        self.row.plots[0].use_logs(x=True)
-        self.row.plots[0].invertY()
+        self.row = FigureView(self.title)
         super().__init__(document, live, stacked({self.table: 1, self.row: 1}))
 
     def request(self) -> Request:
@@ -35,23 +32,15 @@ class EstimatesTab(StudyTab):
         return slider.estimates(sliding.critical_acceleration or 0.0)
 
     def draw(self) -> None:
-        self.row.wipe()
-        if self.value is None or self.answered is None:
-            self.table.show_table(None)
-            return
-        from reports.sliding_tables import estimate_table
+        table = figure = None
+        if self.value is not None and self.answered is not None:
+            from reports.figures.sliding import estimates_figure
+            from reports.sliding_tables import estimate_table
 
-        limit, (plot,) = self.answered.project.targets.displacement, self.row.plots
-        self.table.show_table(table := estimate_table(self.value, limit), 25, 7)
-        for at, one in enumerate(self.value):
-            if (found := one.distribution) is not None and found.percentile(84):
-                low, median, high = (max(1000 * found.percentile(p), 0.1) for p in (16, 50, 84))
-                plot.curve([low, high], [at, at], colours.SAFETY)
-                plot.dots([median], [at], colours.SAFETY, filled=not one.remark, size=9)
-        plot.getAxis("left").setTicks([[(at, row[0]) for at, row in enumerate(table.rows)]])
-        plot.setYRange(-0.5, len(table.rows) - 0.5)
-        if limit:
-            plot.marker(limit * 1000, colours.MISSED)
+            limit = self.answered.project.targets.displacement
+            table, figure = estimate_table(self.value, limit), estimates_figure(self.value, limit)
+        self.table.show_table(table, 25, 7)
+        self.row.show_figure(figure)
 
     def annotate(self) -> str:
         from reports.sliding_words import inputs_sentence

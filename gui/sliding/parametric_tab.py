@@ -2,14 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
 from PySide6.QtWidgets import QPushButton
 
-from gui import colours
 from gui.background import run_in_background
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import DASHED, PlotRow
 from gui.study_tab import Request, StudyTab
 from gui.widgets import ask_where_to_save, finish_typing, stacked, warn
 from models.errors import InputError
@@ -25,8 +23,7 @@ class ParametricTab(StudyTab):
     title, on_demand = "Study", True
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
-        self.row = PlotRow("Models compared", *[("", "")] * 6, columns=3)
-        self.ratios = PlotRow("Vertical over horizontal", ("V/H", "Record"))
+        self.row, self.ratios = FigureView("Models compared"), FigureView("Vertical ratios")
         super().__init__(document, live, stacked({self.row: 7, self.ratios: 2}))
         self.run, self.export = QPushButton("Run the study"), QPushButton("Export table…")
         self.add_controls(self.run, self.export)
@@ -54,34 +51,15 @@ class ParametricTab(StudyTab):
         self.export.setEnabled(self.value is not None and not self.is_grey)
 
     def draw(self) -> None:
-        self.row.wipe()
-        self.ratios.wipe()
-        found: StudyPlots | None = self.value
-        self.show_remarks(found.sentences if found else [], 7)
-        if found is None:
+        if self.value is None:
+            self.row.show_figure(None)
+            self.ratios.show_figure(None)
             return
-        for pair, slips, bearings in zip(
-            found.pairs, self.row.plots[:3], self.row.plots[3:], strict=True
-        ):
-            for plot, unit in ((slips, "(m)"), (bearings, "critical (°)")):
-                plot.name_axis("bottom", f"{pair.x} {unit}")
-                plot.name_axis("left", f"{pair.y} {unit}")
-            slips.dots(pair.slips[0], pair.slips[1], colours.TRACE, size=2)
-            slips.dots(pair.critical_slips[0], pair.critical_slips[1], colours.SAFETY, size=3)
-            slips.curve([0, 0.5], [0, 0.5], colours.INK, width=1, style=DASHED)
-            if pair.trend is not None:
-                slips.curve([0, 0.5], [0, 0.5 * pair.trend], colours.YIELD, f"1:{pair.trend:.2f}")
-            slips.legend.setOffset((-2, -8))
-            slips.setRange(xRange=(0, 0.5), yRange=(0, 0.5), padding=0.02)
-            bearings.dots(pair.bearings[0], pair.bearings[1], colours.SAFETY, size=3)
-            bearings.setRange(xRange=(0, 360), yRange=(0, 360), padding=0.02)
-        (plot,), (least, mean, most) = self.ratios.plots, found.study.vertical_ratios.T
-        numbers, gaps = np.arange(1, len(mean) + 1), np.full(len(mean), np.nan)
-        plot.curve(
-            numbers.repeat(3), np.column_stack([least, most, gaps]).ravel(), colours.FAINT, width=1
-        )
-        plot.dots(numbers, mean, colours.SAFETY, size=5)
-        plot.getAxis("bottom").setTickSpacing(max(len(mean) // 10, 1), 1)
+        from reports.figures.sliding import study_figure, vertical_ratio_figure
+
+        self.show_remarks(self.value.sentences, 7)
+        self.row.show_figure(study_figure(self.value))
+        self.ratios.show_figure(vertical_ratio_figure(self.value))
 
     def annotate(self) -> str:
         return "Blue: at the critical bearing. V/H: its mean and range."

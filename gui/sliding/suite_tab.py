@@ -2,10 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from gui import colours
 from gui.document import Document
+from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
-from gui.plots import DASHED, DOTTED, PlotRow, numbers
 from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
@@ -21,10 +20,7 @@ class SuiteTab(StudyTab):
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
         self.table = TextTableView(self, "Statistics")
-        self.row = PlotRow(
-            "Displacement against ky", ("Displacement (mm)", "Critical acceleration (g)")
-        )
-        self.row.plots[0].use_logs(y=True)
+        self.row = FigureView("Displacement against ky")
         super().__init__(document, live, stacked({self.table: 1, self.row: 3}))
 
     def request(self) -> Request:
@@ -38,35 +34,15 @@ class SuiteTab(StudyTab):
         return sliding, slip_curve(slider, sliding.critical_acceleration or 0.0, watch)
 
     def draw(self) -> None:
-        self.row.wipe()
-        if self.value is None or self.answered is None:
-            self.table.show_table(None)
-            return
-        from reports.sliding_tables import statistics_table
+        table = figure = None
+        if self.value is not None and self.answered is not None:
+            from reports.figures.sliding import suite_figure
+            from reports.sliding_tables import statistics_table
 
-        (sliding, curve), (plot,) = self.value, self.row.plots
-        self.table.show_table(statistics_table(sliding), 18, 10)
-        by_record = zip(*(suite.slides for suite in curve.suites), strict=True)
-        slips = [numbers((one.larger for one in slides), 1000) for slides in by_record if slides[0]]
-        if slips:
-            plot.bundle(curve.thresholds, slips, "each record")
-            for key, name, style in (
-                ("mean", "mean", DOTTED),
-                ("percentile_84", "84th percentile", DASHED),
-            ):
-                values = numbers((suite.statistic(key) for suite in curve.suites), 1000)
-                plot.curve(curve.thresholds, values, colours.SAFETY, name, 1.5, style=style)
-        designs = numbers(curve.designs, 1000)
-        plot.curve(curve.thresholds, designs, colours.INK, "design value")
-        plot.dots(
-            [sliding.critical_acceleration],
-            numbers([sliding.design_displacement], 1000),
-            colours.YIELD,
-            size=10,
-        )
-        if target := self.answered.project.targets.displacement:
-            plot.level(target * 1000)
-        plot.keep_above(0.1)
+            (sliding, curve), target = self.value, self.answered.project.targets.displacement
+            table, figure = statistics_table(sliding), suite_figure(sliding, curve, target)
+        self.table.show_table(table, 18, 10)
+        self.row.show_figure(figure)
 
     def annotate(self) -> str:
         if self.value[0].design_displacement is None:

@@ -34,6 +34,10 @@ class Map:
     spacings: tuple[float, ...]
     cells: tuple[tuple[Performance | None, ...], ...]
 
+    @property
+    def has_displacements(self) -> bool:
+        return any(one and one.displacement is not None for cells in self.cells for one in cells)
+
 
 def design_chart(project: Project, index: int, variable: Variable, watch: Watch) -> Chart:
     if row_of(project, index).resistance == "given" and variable in ("length", "diameter"):

@@ -82,6 +82,17 @@ class ColumnResponse:
     def pga(self) -> float:
         return float(np.abs(self.surface).max())
 
+    @property
+    def outcrop(self) -> float:
+        return float(np.abs(self.shaking.values).max())
+
+    @property
+    def peaks(self) -> Floats:
+        """The peak acceleration at the middle of each sub-layer."""
+        if not len(self.strain):
+            return self.strain
+        return np.array([np.abs(self.shaking.history(one)).max() for one in self.transfers()])
+
     def transfers(self) -> np.ndarray:
         """From the outcrop to the middle of each sub-layer."""
         moduli = self.profile.materials.moduli(self.share, self.damping)
@@ -95,11 +106,9 @@ class ColumnResponse:
             np.clip(depth - (np.cumsum(thickness) - thickness), 0, thickness)
             * self.profile.materials.density
         )
-        return (
-            self.shaking.history(masses @ self.transfers() / masses.sum())
-            if masses.any()
-            else self.surface
-        )
+        if not masses.any():
+            return self.surface
+        return self.shaking.history(masses @ self.transfers() / masses.sum())
 
 
 @stage(keep=64)

@@ -7,12 +7,13 @@ import numpy as np
 from models.errors import InputError
 from models.project import Project
 from models.record import Component, Samples
+from models.site_places import Places
 from models.sliding import Sliding
 from solvers.kernel import Floats
 from solvers.motion.prepared import Motion, Prepared
 from solvers.site_response.plan import Problem
 from solvers.site_response.store import fields_of, problems_of
-from solvers.site_response.suite import Places, column_under
+from solvers.site_response.suite import column_under
 from solvers.stability.solution import Solution
 from solvers.stage import Watch, side_by_side
 

@@ -161,8 +161,15 @@ def _peak_strains(shaking: Shaking, equations: Equations, bands: list[Band], ban
 
     def peaks(some: np.ndarray) -> Floats:
         rows = equations.shears[np.concatenate([some, elements + some])].astype(np.complex64)
-        squares = shaking.coarse_histories(transfers_of(bands, rows, count), 3) ** 2
-        return np.sqrt((squares[: len(some)] + squares[len(some) :]).max(axis=1))
+        squares = shaking.coarse_histories(transfers_of(bands, rows, count), 4) ** 2
+        return _peaks_between(squares[: len(some)] + squares[len(some) :])
 
     parts = np.array_split(np.arange(elements), min(2 * (elements * count // _CHUNK + 1), elements))
     return GRAVITY * np.concatenate(side_by_side(peaks, parts)).astype(float)
+
+
+def _peaks_between(squares: Floats) -> Floats:
+    """The root of each row's peak, from a parabola through the three samples about it."""
+    about = (squares.argmax(axis=1)[:, None] + np.arange(-1, 2)) % squares.shape[1]
+    before, at, after = np.sqrt(np.take_along_axis(squares, about, axis=1)).T
+    return at + (after - before) ** 2 / (8 * np.maximum(2 * at - before - after, 1e-30))

@@ -22,7 +22,10 @@ _KEEPING, _RUNNING = threading.Lock(), threading.Lock()
 
 def problems_of(project: Project, watch: Watch) -> tuple[Problem | None, ...]:
     """One for each record that is in use and has a horizontal component."""
-    ground, settings = Ground.of(project), project.site_response or SiteResponse()
+    ground, settings = (
+        Ground.of(project.in_case(project.case_for_design)),
+        project.site_response or SiteResponse(),
+    )
     azimuth = project.section.azimuth if project.section else None
 
     def problem(motion: Motion | None) -> Problem | None:
@@ -58,7 +61,9 @@ def field_of(problem: Problem, watch: Watch) -> Field:
         _RUNNING.release()
 
 
-def fields_of(problems: tuple[Problem | None, ...], watch: Watch) -> tuple[Field | None, ...]:
+def fields_of(
+    problems: tuple[Problem | None, ...], watch: Watch, counted: bool = False
+) -> tuple[Field | None, ...]:
     """A suite's fields. One that could not all be kept is refused before it is run."""
     used = [one for one in problems if one is not None]
     if not watch.hurried and (lacking := [one for one in used if kept_field(one) is None]):
@@ -68,6 +73,8 @@ def fields_of(problems: tuple[Problem | None, ...], watch: Watch) -> tuple[Field
         watch.activity = f"2-D, record {sum(map(bool, fields)) + 1} of {len(used)}"
         fields.append(field_of(problem, watch) if problem else None)
         _require_room(sum(one.size for one in fields if one))
+        if counted:
+            watch.advance()
     return tuple(fields)
 
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.errors import NO_SECTION, InputError
+from models.errors import InputError
 from models.project import Project
 from models.section import Section, level_at
+from models.site_places import Places
 from models.site_response import SiteResponse
-from models.templates import faces
 from solvers.kernel import Floats
 from solvers.site_response.amplification import FOURIER_BAND, Amplification, amplification
 from solvers.site_response.column import ColumnResponse, column_response
@@ -18,33 +18,6 @@ from solvers.site_response.store import fields_of, kept_field, problems_of
 from solvers.stage import Watch, one_by_one
 
 NO_RECORD = "Site response needs a ticked record with a horizontal component."
-
-
-@dataclass(frozen=True)
-class Places:
-    """The x of everything that is reported. `picked` free fields are 2-D points, not columns."""
-
-    columns: tuple[float, ...]
-    points: tuple[float, ...]
-    crest: float
-    free_field: tuple[float, float]
-    picked: bool
-
-    @staticmethod
-    def of(project: Project) -> "Places":
-        """With no columns or no points, the crest stands for them."""
-        if (section := project.section) is None:
-            raise InputError(NO_SECTION)
-        asked, (top, _, sense) = project.site_response or SiteResponse(), faces(section)[0]
-        crest = top[0] if asked.crest is None else asked.crest
-        ends = (section.left, section.right) if sense > 0 else (section.right, section.left)
-        return Places(
-            asked.columns or (crest,),
-            asked.points or (crest,),
-            crest,
-            asked.free_field or ends,
-            asked.free_field is not None,
-        )
 
 
 @dataclass(frozen=True, eq=False)

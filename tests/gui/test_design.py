@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
-from gui import colours
 from models.formats.project_file import open_project
+from reports import colours
 from resources.examples import CLAY_SLOPES, CREST_FOOTING
 from solvers.design import optimiser
 from tests.gui.user import choose, pixels_of, press_button, type_text
@@ -55,7 +55,7 @@ def test_a_section_gives_the_yield_moment_and_a_bad_one_is_refused(user):
 def test_the_diagrams_follow_the_row(user):
     tab = user.tab("Pile")
     assert pixels_of(tab.row, colours.SAFETY) > 300
-    assert tab.curves[2].getData()[0].max() == approx(900)
+    assert tab.row.plots[2].curves[0].getData()[0].max() == approx(900)
     user.drag((32, 0), (29, 0))
     user.wait()
     assert tab.curves[1].getData()[0].max() == approx(user.shown("shear, ky surface"), abs=1)
@@ -71,7 +71,10 @@ def test_a_click_on_the_chart_sets_the_variable(user):
     user.click_plot(tab.row, 2, 4.0)
     assert user.project.pile_rows[0].spacing == approx(4, abs=0.051)
     user.wait()
-    assert tab.value is chart and tab.markers[0].value() == user.project.pile_rows[0].spacing
+    assert (
+        tab.value is chart
+        and tab.row.plots[0].items[-1].value() == user.project.pile_rows[0].spacing
+    )
     for name, key, value in (
         ("Position", "x", 29),
         ("Length", "length", 14),

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
-from gui import colours
+from reports import colours
 from solvers import analysis
 from tests.gui.user import choose, choose_file, pixels_of, press_button, retype
 from tests.samples import G, at2_text, rectangular_pulse, wavelet
@@ -209,4 +209,4 @@ def test_choosing_a_record_plots_its_history(user):
     user.click_cell(sliding.table, 2, 0)
     assert sliding.caption.text().startswith("Synthetic 3")
     larger = max(float(sliding.table.model().index(2, column).data()) for column in (2, 3))
-    assert sliding.plots.curves[2].yData[-1] == approx(larger, abs=0.5)
+    assert sliding.plots.plots[2].curves[0].yData[-1] == approx(larger, abs=0.5)

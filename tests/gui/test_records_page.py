@@ -6,10 +6,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
-from gui import colours
 from models.formats.records import Facts
 from models.formats.records.batch import Batch
 from models.formats.records.sources import sources_in
+from reports import colours
 from tests.gui.user import choose, choose_file, pixels_of, press_button, retype
 from tests.samples import at2_text, peer_delivery, wavelet, zipped
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
-from gui import colours
 from models.project import Project
+from reports import colours
 from tests.gui.user import choose, choose_file, pixels_of, press_button
 from tests.samples import at2_text, wavelet
 
@@ -50,7 +50,7 @@ def test_a_pasted_table_makes_ky_fall(user):
     assert [row.displacement for row in user.project.sliding.reduction] == [0.01, 0.02]
     assert user.shown("Displacement") > 2 * before
     user.turn_to("Design")
-    threshold = user.window.details.sliding.plots.threshold.yData
+    threshold = user.window.details.sliding.plots.plots[0].curves[-1].yData
     assert threshold[-1] == approx(threshold[0] / 2)
 
 

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 from pytest import approx
 
-from gui import colours
+from reports import colours
 from tests.gui.user import LEFT, choose, pixels_of, press_button, retype
 
 

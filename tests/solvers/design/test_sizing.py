@@ -200,3 +200,28 @@ def test_a_stronger_pile_is_not_the_whole_advice_where_the_slide_would_go_round_
 def test_the_positions_tried_are_on_the_face_although_the_ground_tilts(sense):
     ground = [[sense * x, y] for x, y in ([-100, 10.1], [0, 10], [20, 0], [100, -0.1])]
     assert usual_range(clay(ground=ground), 0, "x") == approx(sorted((-3 * sense, 23 * sense)))
+
+
+@pytest.mark.parametrize(
+    "sliding",
+    [{"model": "coupled"}, {"model": "bray_macedo_2019", "ground_motion": {"magnitude": 7}}],
+)
+def test_a_force_meets_its_target_where_the_mass_matters(sliding):
+    row = {"x": 10, "diameter": 1, "spacing": 3, "length": 25, "yield_moment": 2500}
+    project = slope(
+        CLAY,
+        [soil("clay", 18, 12, 22, vs=150)],
+        -8,
+        stability={"method": "bishop"},
+        pile_rows=[row],
+        sliding=sliding,
+        records=[record(1.5 * wavelet())],
+    )
+
+    def displacement(force):
+        given = with_row(project, 0, resistance="given", shear=3.0 * force)
+        return analyse(given).sliding.design_displacement
+
+    target = displacement(60.5)
+    (found,) = required_forces(with_value(project, ("targets", "displacement"), target), 0, Watch())
+    assert displacement(found.force) <= target < displacement(found.force - 1)

@@ -6,6 +6,7 @@ from pytest import approx
 from scipy import stats
 
 from models.project import Project
+from models.settings import Targets
 from solvers.analysis import analyse
 from solvers.design.sizing import size_spacing
 from solvers.sliding.empirical import REGRESSIONS, Inputs
@@ -108,3 +109,29 @@ def test_piles_are_sized_before_any_record_is_chosen():
         size_spacing(project, 0, Watch()).spacing
         == math.floor(math.sqrt(0.5) / (ky - 0.2) * 20) / 20
     )
+
+
+def test_a_weak_record_cannot_hide_a_strong_one_in_the_mean():
+    records = [record([0, peak, 0, -peak, 0]) for peak in (0.8, 0.05)]
+    project = project_of("jibson_2007_ratio", 0.25, records)
+    results = analyse(project.model_copy(update={"targets": Targets(displacement=0.01)}))
+    alone = 10**0.215 * (1 - 0.25 / 0.8) ** 2.341 * (0.25 / 0.8) ** -1.438  # cm
+    assert results.sliding.design_displacement == 0 and results.meets_displacement_target is None
+    assert f"their mean is {10 * alone / 2:.0f} mm" in warnings_of(project)
+
+
+def test_a_typed_pga_that_bray_does_not_use_is_warned_of():
+    records = [record(np.sin(np.arange(200) / 5) / 2)]
+    project = project_of("bray_macedo_2019", 0.1, records, magnitude=7, period=0.3, pga=1.2)
+    assert "does not use the typed PGA" in warnings_of(project)
+
+
+def test_a_demand_ratio_follows_the_mass_that_slides():
+    infinite = {"angle": 20, "thickness": 3, "unit_weight": 20, "friction_angle": 35}
+    records = [record([0, 1, 0, -1, 0], scale_to_demand=0.5)]
+
+    def pga(**more):
+        project = slope([[0, 5], [10, 5], [20, 0], [30, 0]], records=records, sliding={}, **more)
+        return analyse(project).sliding.slider.motions[0].pga
+
+    assert pga(infinite_slope=infinite) == pga()

@@ -1,6 +1,6 @@
-"""The window's colours. The two critical surfaces differ in dash as well as in hue."""
+"""The colours of the window and the figures. Lines that matter differ in dash as well as hue."""
 
-from PySide6.QtGui import QColor, QGuiApplication
+import numpy as np
 
 PAPER = "#ffffff"
 INK = "#2b2b2b"
@@ -31,9 +31,9 @@ def soil_colour(index: int, impenetrable: bool) -> str:
     return ROCK if impenetrable else SOILS[index % len(SOILS)]
 
 
-def on_window(colour: str) -> str:
-    """A text colour, lightened where the desktop's theme is dark."""
-    if QGuiApplication.palette().base().color().lightness() >= 128:
-        return colour
-    hue, saturation = QColor(colour).hslHue(), QColor(colour).hslSaturation()
-    return QColor.fromHsl(hue, saturation, 175).name()
+def ramp(count: int) -> list[str]:
+    """From pale to dark, so that it reads in greyscale too."""
+    stops = np.array([(255, 247, 205), (250, 190, 105), (225, 110, 85), (140, 45, 110)])
+    shares = np.linspace(0, len(stops) - 1, max(count, 1))
+    shades = np.transpose([np.interp(shares, range(len(stops)), part) for part in stops.T])
+    return ["#{:02x}{:02x}{:02x}".format(*shade) for shade in shades.round().astype(int)]

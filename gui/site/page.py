@@ -1,0 +1,22 @@
+"""The site response page."""
+
+from gui.document import Document
+from gui.inputs.site_fields import SITE_PAGES
+from gui.live import LiveAnalysis
+from gui.site.record_tabs import ColumnTab, FieldTab, PointsTab
+from gui.site.run_bar import RunBar
+from gui.site.table_tabs import SiteSuiteTab, SoilsTab
+from gui.study_page import StudyPage
+
+
+class SitePage(StudyPage):
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        kinds = (SoilsTab, ColumnTab, FieldTab, PointsTab, SiteSuiteTab)
+        tabs, run = [kind(document, live) for kind in kinds], RunBar(document, live)
+        super().__init__(document, tabs, SITE_PAGES, run)
+        self.run = run
+        run.started.connect(self._show_the_field)
+
+    def _show_the_field(self) -> None:
+        if self.studies.currentIndex() < list(self.studies.tabs).index(FieldTab.title):
+            self.studies.bring_up(FieldTab.title)

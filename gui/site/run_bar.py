@@ -1,0 +1,88 @@
+"""Starts the 2-D runs, shows their progress, and cancels them. They go on behind any page."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QGridLayout, QProgressBar, QPushButton, QWidget
+
+from gui.document import Document
+from gui.live import LiveAnalysis
+from gui.widgets import finish_typing, plain_label, tint
+from gui.worker import Worker
+from models.editing import with_value
+from models.errors import NO_SECTION, InputError
+from models.project import Project
+from reports import colours
+
+if TYPE_CHECKING:
+    from solvers.stage import Watch
+
+
+def _run(request: tuple[Project, int | None], watch: "Watch") -> None:
+    from solvers.site_response.runs import run_fields
+
+    run_fields(*request, watch)
+
+
+class RunBar(QWidget):
+    started = Signal()
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        super().__init__()
+        self._document, self._live, self._done = document, live, 0
+        self.worker, self.running = Worker(_run, hurried=False), False
+        self.every, self.one = QPushButton("Run 2-D: all records"), QPushButton("This record")
+        self.stop, self.progress = QPushButton("Cancel"), QProgressBar(textVisible=False)
+        self.state = plain_label(wrap=True)
+        grid = QGridLayout(self)
+        grid.addWidget(self.state, 0, 0, 1, 2)
+        for place, widget in enumerate((self.progress, self.stop, self.every, self.one)):
+            grid.addWidget(widget, 1 + place // 2, place % 2)
+        self._tick = QTimer(self, interval=200)
+        self._tick.timeout.connect(self._show_progress)
+        self.every.clicked.connect(lambda: self.start(None))
+        self.one.clicked.connect(lambda: self.start(document.current("records")))
+        self.stop.clicked.connect(lambda: self._end("Cancelled. The finished records are kept."))
+        self.worker.finished.connect(lambda _, __, failure: self._end(failure, colours.MISSED))
+        document.replaced.connect(lambda: self._end(""))
+        self._show("", colours.FAINT)
+
+    def start(self, record: int | None) -> None:
+        finish_typing()
+        if self._document.edit("Include 2-D", _with_two_dimensions):
+            self.running, self._done = True, 0
+            self.worker.submit((self._document.project, record))
+            self.progress.setRange(0, 0)
+            self._tick.start()
+            self._show("Starting…", colours.FAINT)
+            self.started.emit()
+
+    def _end(self, text: str, colour: str = colours.FAINT) -> None:
+        self.worker.cancel()
+        self._tick.stop()
+        was_running, self.running = self.running, False
+        self._show(text, colour)
+        if was_running:
+            self._live.expire()
+
+    def _show(self, text: str, colour: str) -> None:
+        self.state.setText(text)
+        self.state.setVisible(bool(text))
+        tint(self.state, colour)
+        for widget in (self.progress, self.stop, self.every, self.one):
+            widget.setVisible(self.running == (widget in (self.progress, self.stop)))
+
+    def _show_progress(self) -> None:
+        if (watch := self.worker.watch) is not None:
+            self.progress.setRange(0, watch.total * (watch.total > 1))
+            self.progress.setValue(watch.done)
+            self.state.setText(f"{self.worker.activity or 'Meshing'}…")
+            if watch.done > self._done:
+                self._done = watch.done
+                self._live.expire()
+
+
+def _with_two_dimensions(project: Project) -> Project:
+    if project.section is None:
+        raise InputError(NO_SECTION)
+    return with_value(project, ("site_response", "two_dimensional"), True)

@@ -1,0 +1,98 @@
+"""The soils' dynamics with their curves, and the site response of the whole suite."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QPushButton
+
+from gui.document import Document
+from gui.figure_view import FigureView
+from gui.live import LiveAnalysis
+from gui.results.text_table import TextTableView
+from gui.study_tab import Request, StudyTab
+from gui.widgets import stacked
+from models.curves import Curves
+from models.editing import with_value
+from models.project import Project
+
+if TYPE_CHECKING:
+    from reports.figures.figure import Figure
+    from reports.site_tables import Responses
+    from reports.stability_tables import TextTable
+    from solvers.stage import Watch
+
+
+class SoilsTab(StudyTab):
+    title, eager = "Soils", True
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        self.table, self.row = TextTableView(self, "Soil dynamics"), FigureView("Curves")
+        super().__init__(document, live, stacked({self.table: 1, self.row: 3}))
+        self.fit = QPushButton("Fit Yokota's constants")
+        self.fit.setToolTip("Replace the selected soil's table with the curves that fit it best")
+        self.fit.clicked.connect(lambda: document.edit("Fit curves", self._fitted))
+        self.add_controls(self.fit)
+
+    def request(self) -> Request:
+        soils = {"soils": self.document.project.soils}
+        return Request(Project().model_copy(update=soils), self.document.current("soils"))
+
+    def work(self, request: Request, watch: "Watch") -> "tuple[TextTable, Figure]":
+        from reports.figures.site import curves_figure
+        from reports.site_tables import dynamics_table
+
+        soils = request.project.soils
+        return dynamics_table(soils), curves_figure(soils, request.item)
+
+    def refresh(self) -> None:
+        super().refresh()
+        selected = self.document.project.soils[self.document.current("soils") :][:1]
+        self.fit.setEnabled(any(soil.curves and soil.curves.table for soil in selected))
+
+    def draw(self) -> None:
+        table, figure = self.value or (None, None)
+        self.table.show_table(table, 18, 7)
+        self.row.show_figure(figure)
+
+    def annotate(self) -> str:
+        lacking = [one.name for one in self.document.project.soils if not (one.vs and one.curves)]
+        return f'Give "{lacking[0]}" a Vs and curves.' if lacking else self.value[1].note
+
+    def _fitted(self, project: Project) -> Project:
+        from solvers.site_response.curves import fitted_yokota
+
+        curves = project.soils[index := self.document.current("soils")].curves
+        assert curves is not None and curves.table is not None
+        fitted = Curves(yokota=fitted_yokota(curves.table))
+        return with_value(project, ("soils", index, "curves"), fitted)
+
+
+class SiteSuiteTab(StudyTab):
+    title = "Suite"
+
+    def __init__(self, document: Document, live: LiveAnalysis) -> None:
+        self.table = TextTableView(self, "Site response of the suite")
+        super().__init__(document, live, self.table)
+
+    def request(self) -> Request:
+        return Request(self.document.project)
+
+    def work(self, request: Request, watch: "Watch") -> "Responses":
+        from solvers.site_response.suite import site_responses
+
+        return site_responses(request.project, watch)
+
+    def draw(self) -> None:
+        project = self.answered.project if self.answered else None
+        if self.value is None or project is None or project.section is None:
+            self.table.show_table(None)
+            return
+        from reports.site_tables import site_sentences, site_warnings, suite_table
+
+        self.table.show_table(suite_table(project, self.value), 12, 5)
+        warnings = (f"⚠ {text}" for text in site_warnings(project, self.value))
+        self.show_remarks([*site_sentences(project, project.section, self.value), *warnings], 10)
+
+    def annotate(self) -> str:
+        if lacking := sum(one is not None and one.field is None for one in self.value):
+            return f"Records whose 2-D field is out of date, or has not been run: {lacking}."
+        return "Peak accelerations at the surface, and the amplification of the crest."

@@ -1,0 +1,35 @@
+"""Where on the section the site response is reported."""
+
+from dataclasses import dataclass
+
+from models.errors import NO_SECTION, InputError
+from models.project import Project
+from models.site_response import SiteResponse
+from models.templates import faces
+
+
+@dataclass(frozen=True)
+class Places:
+    """The x of everything that is reported. `picked` free fields are 2-D points, not columns."""
+
+    columns: tuple[float, ...]
+    points: tuple[float, ...]
+    crest: float
+    free_field: tuple[float, float]
+    picked: bool
+
+    @staticmethod
+    def of(project: Project) -> "Places":
+        """With no columns or no points, the crest stands for them."""
+        if (section := project.section) is None:
+            raise InputError(NO_SECTION)
+        asked, (top, _, sense) = project.site_response or SiteResponse(), faces(section)[0]
+        crest = top[0] if asked.crest is None else asked.crest
+        ends = (section.left, section.right) if sense > 0 else (section.right, section.left)
+        return Places(
+            asked.columns or (crest,),
+            asked.points or (crest,),
+            crest,
+            asked.free_field or ends,
+            asked.free_field is not None,
+        )

@@ -1,0 +1,1 @@
+"""Every plot, described once for the window and for print."""

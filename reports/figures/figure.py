@@ -1,0 +1,169 @@
+"""A figure as plain data: panels, and the marks in them. Sizes and widths are screen pixels."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from reports import colours
+
+Dash = Literal["solid", "dashed", "dotted", "dashdot"]
+Corner = Literal["upper right", "upper left", "lower right", "lower left"]
+Range = tuple[float, float]
+DASHES: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
+SYMBOLS = "ostd+xph"
+
+
+def numbers(values: Iterable[float | None], scale: float = 1.0) -> np.ndarray:
+    """An array in which a missing value leaves a gap."""
+    return np.array([np.nan if value is None else value * scale for value in values], dtype=float)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """A history has many even samples, which may be thinned if their peaks stay.
+
+    A guide is part of the drawing, such as a ring of a polar plot, and is not data.
+    """
+
+    x: Any
+    y: Any
+    colour: str
+    name: str = ""
+    width: float = 2
+    dash: Dash = "solid"
+    is_history: bool = False
+    is_guide: bool = False
+
+    @staticmethod
+    def through(points: Any, colour: str, *more: Any, **named: Any) -> "Curve":
+        x, y = np.array(points, dtype=float).T
+        return Curve(x, y, colour, *more, **named)
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    x: Any
+    y: Any
+    colour: str
+    name: str = ""
+    size: float = 7
+    filled: bool = True
+    symbol: str = "o"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A line right across a panel, at one value of an axis. It is kept in view."""
+
+    axis: Literal["x", "y"]
+    value: float
+    colour: str
+    name: str = ""
+    dash: Dash = "solid"
+    width: float = 1
+
+
+@dataclass(frozen=True)
+class Label:
+    x: float
+    y: float
+    text: str
+    colour: str = colours.INK
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    points: Any
+    fill: str
+    outline: str = ""
+    name: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Contours:
+    """`values` has a row for each y, and NaN where there is nothing. `levels` bound the bands."""
+
+    x: np.ndarray
+    y: np.ndarray
+    values: np.ndarray
+    levels: Sequence[float]
+    name: str
+
+
+Mark = Curve | Dots | Rule | Label | Shape | Contours
+
+
+@dataclass(eq=False)
+class Panel:
+    """On a log axis, values are still given as they are, and one not above 0 leaves a gap.
+
+    `y_names` stand for the numbers 0, 1, 2 and so on. A `bare` panel has no axes.
+    """
+
+    left: str
+    bottom: str
+    log_x: bool = False
+    log_y: bool = False
+    downwards: bool = False
+    true_scale: bool = False
+    bare: bool = False
+    legend: Corner = "upper right"
+    x_range: Range | None = None
+    y_range: Range | None = None
+    y_names: tuple[str, ...] = ()
+    marks: list[Mark] = field(default_factory=list)
+
+    def add(self, *marks: Mark) -> "Panel":
+        self.marks += marks
+        return self
+
+    def history(self, time: Any, y: Any, colour: str, name: str = "", dash: Dash = "solid") -> None:
+        self.add(Curve(time, y, colour, name, 1, dash, is_history=True))
+
+    def bundle(self, x: Any, rows: Sequence[Any], name: str) -> None:
+        """Many faint curves, drawn as one with a gap after each."""
+        gapped = np.column_stack([np.array(rows, dtype=float), np.full(len(rows), np.nan)])
+        self.add(Curve(np.tile([*x, np.nan], len(rows)), gapped.ravel(), colours.TRACE, name, 1))
+
+    def target(self, y: float, colour: str = colours.MISSED) -> None:
+        self.add(Rule("y", y, colour, "target", "dashed"))
+
+    def marker(self, x: float, name: str = "present design", colour: str = colours.FAINT) -> None:
+        self.add(Rule("x", x, colour, name, "dotted", 1.5))
+
+    def keep_above(self, least: float) -> None:
+        """On a log axis, leave values too small to matter out of view."""
+        shown = [np.asarray(mark.y, float) for mark in self.series()]
+        shown += [np.array([m.value]) for m in self.marks if isinstance(m, Rule) and m.axis == "y"]
+        values = np.concatenate([[], *shown])
+        if (values > least).any() and ((values > 0) & (values < least)).any():
+            self.y_range = (least, 1.3 * float(np.nanmax(values)))
+
+    def series(self) -> Iterator[Curve | Dots]:
+        """The marks that are data."""
+        for mark in self.marks:
+            if isinstance(mark, Dots) or (isinstance(mark, Curve) and not mark.is_guide):
+                yield mark
+
+
+@dataclass(eq=False)
+class Figure:
+    """Panels in a row, or in rows of `columns`. `linked` ones share their x.
+
+    `note` tells a reader of the printed figure what its marks mean. `shape` is its height over its
+    width, and `heights` are the shares of its rows.
+    """
+
+    title: str
+    panels: Sequence[Panel]
+    note: str = ""
+    columns: int = 0
+    linked: bool = False
+    shape: float = 0.42
+    heights: tuple[int, ...] = ()
+
+    @property
+    def across(self) -> int:
+        return self.columns or len(self.panels)

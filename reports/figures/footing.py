@@ -1,0 +1,59 @@
+"""A footing's vibration, and its setback."""
+
+from models.project import Project
+from models.structures import Footing
+from reports import colours
+from reports.figures.figure import DASHES, Curve, Dots, Figure, Panel, Rule, numbers
+from solvers.design.least_setback import SetbackStudy
+from solvers.footing.curves import VibrationCurves
+
+
+def vibration_figure(project: Project, index: int, found: VibrationCurves) -> Figure:
+    panels: list[Panel] = []
+    for curve, name, scale in (
+        (found.frequency, "Frequency (Hz)", 1),
+        (found.setback, "Setback (m)", 1),
+        (found.stiffness, "G (MPa)", 1e-3),
+        (found.angle, "Slope angle (°)", 1),
+    ):
+        x, panel = curve.values * scale, Panel("" if panels else "Amplitude (mm)", name)
+        panel.add(
+            Rule("y", 0, colours.TRACE),
+            Curve(x, curve.level * 1000, colours.FAINT, dash="dashed"),
+            Curve(x, curve.amplitudes * 1000, colours.SAFETY),
+            Dots([curve.present * scale], [found.amplitude * 1000], colours.YIELD),
+        )
+        if limit := project.targets.vibration_amplitude:
+            panel.target(limit * 1000)
+        panels.append(panel)
+    note = "Solid: beside the slope. Dashed grey: on level ground. The dot is the present design."
+    return Figure(f"Vibration of footing {index + 1}", panels, note, shape=0.36)
+
+
+def setback_figure(index: int, study: SetbackStudy, present: Footing | None) -> Figure:
+    safety, settlement, vibration = panels = [
+        Panel(name, "Setback (m)") for name in ("FS", "Settlement (mm)", "Amplitude (mm)")
+    ]
+    placings, safety.legend = study.placings, "lower right"
+    setbacks = [one.setback for one in placings]
+    for at, name in enumerate(placings[0].safety):
+        values = numbers(one.safety[name] for one in placings)
+        safety.add(Curve(setbacks, values, colours.series(at), name, dash=DASHES[at % 4]))
+    static = numbers((one.footing.static_settlement for one in placings), 1000)
+    permanent = numbers((one.footing.permanent_settlement for one in placings), 1000)
+    amplitude = numbers((one.footing.settlement_amplitude for one in placings), 1000)
+    settlement.add(Curve(setbacks, static, colours.SAFETY, "static elastic", dash="dashed"))
+    settlement.add(Curve(setbacks, permanent, colours.YIELD, "permanent"))
+    vibration.add(Curve(setbacks, amplitude, colours.SAFETY))
+    for check in placings[0].checks:
+        if check.kind == "factor_of_safety":
+            colour = colours.MISSED if check.case is None else colours.series(check.case)
+            safety.target(check.target, colour)
+        else:
+            (settlement if check.kind == "settlement" else vibration).target(check.target * 1000)
+    for panel in panels:
+        if present is not None:
+            panel.marker(study.crest.setback(present))
+        if study.least is not None:
+            panel.add(Rule("x", study.least.setback, colours.MET, "least setback"))
+    return Figure(f"Setback of footing {index + 1}", panels)

@@ -1,0 +1,44 @@
+"""The forces on a surface: between its slices, and down a pile."""
+
+from reports import colours
+from reports.figures.figure import Curve, Figure, Panel, Rule
+from solvers.piles import Resistance
+from solvers.piles.diagrams import Diagram
+from solvers.stability.solution import Solution
+
+
+def state_of(solution: Solution) -> str:
+    return f"At FS {1 / solution.balance.psi:.3f} and kh {solution.balance.k:.3f}."
+
+
+def side_force_figure(solution: Solution) -> Figure:
+    slices, panel = solution.slices, Panel("Force (kN/m)", "x (m)")
+    panel.add(
+        Rule("y", 0, colours.STALE),
+        Curve(slices["side"], slices["thrust"], colours.SAFETY, "Thrust E"),
+        Curve(slices["side"], slices["side_shear"], colours.YIELD, "Shear X", dash="dashed"),
+    )
+    return Figure("Forces between the slices", [panel], state_of(solution), shape=0.32)
+
+
+def pile_figure(index: int, pile: Resistance, diagram: Diagram) -> Figure:
+    pressure, _, moment = panels = [
+        Panel(left, bottom, downwards=True).add(
+            Rule("x", 0, colours.STALE),
+            Rule("y", diagram.slip, colours.YIELD, "slip surface", "dashed"),
+            Curve(values, diagram.depth, colours.SAFETY),
+        )
+        for left, bottom, values in (
+            ("Depth (m)", "Soil pressure (kN/m)", diagram.pressure),
+            ("", "Shear (kN)", diagram.shear),
+            ("", "Moment (kN·m)", diagram.moment),
+        )
+    ]
+    reach = max(1.4 * abs(diagram.pressure).max(), 1.0)  # The limit in rock would dwarf the rest.
+    pressure.x_range, hinge = (-reach, reach), pile.piles[0].yield_moment
+    for sign in (1, -1):
+        limit = sign * diagram.limit.clip(None, 2 * reach)
+        pressure.add(Curve(limit, diagram.depth, colours.STALE, width=1, dash="dotted"))
+        if hinge < 5 * abs(diagram.moment).max():
+            moment.add(Rule("x", sign * hinge, colours.STALE, dash="dotted"))
+    return Figure(f"A pile of row {index + 1} at its limit", panels, "Dotted lines are the limits.")

@@ -1,0 +1,165 @@
+"""Site response: the soils' curves, a column, the 2-D field, and 1-D against 2-D."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from models.curves import Curves
+from models.errors import InputError
+from models.section import Section, Soil
+from reports import colours
+from reports.figures.figure import DASHES, Contours, Curve, Dots, Figure, Panel, Rule
+from reports.figures.section import levels_of
+from solvers.kernel import Floats
+from solvers.motion.oscillators import response_spectrum
+from solvers.site_response import amplification as ratios
+from solvers.site_response.column import ColumnResponse
+from solvers.site_response.curves import ATMOSPHERE, curve_at, fitted_yokota
+from solvers.site_response.maps import Maps
+
+_STRAINS = np.geomspace(1e-6, 0.02, 80)
+_PERIODS = np.geomspace(0.02, 5, 80)
+
+
+def curves_figure(soils: Sequence[Soil], selected: int = -1) -> Figure:
+    share, damping = panels = [Panel(y, "Strain (%)", log_x=True) for y in ("G/G0", "Damping (%)")]
+    share.y_range, damping.legend = (0, 1.05), "upper left"
+
+    def add(curves: Curves, colour: str, name: str, width: float, dash: int) -> None:
+        shares, dampings = curve_at(curves, _STRAINS, np.full_like(_STRAINS, ATMOSPHERE))
+        share.add(Curve(100 * _STRAINS, shares, colour, "", width, DASHES[dash % 4]))
+        damping.add(Curve(100 * _STRAINS, 100 * dampings, colour, name, width, DASHES[dash % 4]))
+
+    for index, soil in enumerate(soils):
+        if soil.curves is None:
+            continue
+        add(
+            soil.curves,
+            colour := colours.series(index),
+            soil.name,
+            1.5 + (index == selected),
+            index,
+        )
+        if soil.curves.table:
+            strains, shares, dampings = np.transpose(soil.curves.table)
+            share.add(Dots(100 * strains, shares, colour))
+            damping.add(Dots(100 * strains, 100 * dampings, colour))
+        with suppress(InputError):
+            if soil.curves.table and index == selected:
+                add(
+                    Curves(yokota=fitted_yokota(soil.curves.table)),
+                    colours.FAINT,
+                    "Yokota's fit",
+                    1,
+                    1,
+                )
+    stressed = any(soil.curves and soil.curves.darendeli for soil in soils)
+    return Figure("Modulus and damping", panels, "Darendeli's are at 1 atmosphere." * stressed)
+
+
+def column_figure(name: str, column: ColumnResponse) -> Figure:
+    shaking, surface = column.shaking, column.surface
+    motion, spectra = _compared(
+        shaking.dt, len(shaking.values), surface=surface, outcrop=shaking.values
+    )
+    bins = min(shaking.bins(25), len(column.transfer))
+    transfer = Panel("Surface ÷ outcrop", "Frequency (Hz)", log_x=True, x_range=(0.2, 25))
+    transfer.add(Curve(shaking.step * np.arange(bins), abs(column.transfer[:bins]), colours.SAFETY))
+    return Figure(
+        f"The column at x = {column.x:g} m under {name}", [motion, spectra, transfer], shape=0.36
+    )
+
+
+def profile_figure(name: str, column: ColumnResponse) -> Figure:
+    depths = column.profile.middles
+    panels = [
+        Panel("" if at else "Depth (m)", label, downwards=True).add(
+            Rule("x", 0, colours.TRACE), Curve(values, depths, colours.SAFETY)
+        )
+        for at, (label, values) in enumerate(
+            {
+                "Peak acc. (g)": column.peaks,
+                "Peak strain (%)": 100 * column.strain,
+                "G/G0": column.share,
+                "Damping (%)": 100 * column.damping,
+            }.items()
+        )
+    ]
+    return Figure(f"Down the column at x = {column.x:g} m under {name}", panels, shape=0.38)
+
+
+def field_figure(
+    name: str, section: Section, maps: Maps, columns: Sequence[ColumnResponse], outcrop: float
+) -> Figure:
+    whole = (section.left, section.right)
+    surface = Panel("Surface PGA (g)", "x (m)", x_range=whole)
+    surface.add(Curve(maps.along, maps.at_surface, colours.SAFETY, "2-D"))
+    surface.add(
+        Dots([one.x for one in columns], [one.pga for one in columns], colours.YIELD, "1-D")
+    )
+    surface.add(Rule("y", outcrop, colours.FAINT, "outcrop", "dashed"))
+    surface.y_range = (
+        0,
+        1.25 * max(*maps.at_surface, outcrop, *(one.pga for one in columns), 1e-6),
+    )
+    panels = [surface]
+    for label, values in (
+        ("Peak acceleration (g)", maps.acceleration),
+        ("Peak strain (%)", 100 * maps.strain),
+    ):
+        panel = Panel("Level (m)", "x (m)", x_range=whole)
+        panel.add(Contours(maps.x, maps.y, values, _levels(values), label))
+        for layer in section.layers:
+            top = levels_of(layer.top, maps.x, np.nan)
+            shown = np.where(top <= levels_of(section.ground, maps.x, np.nan), top, np.nan)
+            panel.add(Curve(maps.x, shown, colours.INK, width=1, is_guide=True))
+        panel.y_range = (maps.y[0], maps.y[-1] + 0.03 * np.ptp(maps.y))
+        panels.append(panel)
+    note = "Peaks of the horizontal acceleration and the shear strain. The section is not to scale."
+    return Figure(f"The 2-D response to {name}", panels, note, 1, linked=True, shape=0.8)
+
+
+def point_figure(name: str, column: ColumnResponse, two_d: Floats) -> Figure:
+    shaking = column.shaking
+    motions = {"2-D": two_d, "1-D": column.surface, "outcrop": shaking.values}
+    panels = _compared(shaking.dt, len(shaking.values), **motions)
+    return Figure(f"1-D against 2-D at x = {column.x:g} m under {name}", panels)
+
+
+def aggravation_figure(name: str, found: ratios.Amplification) -> Figure:
+    fourier = Panel("Crest ÷ free field", "Frequency (Hz)")
+    spectral = Panel("Sa, 2-D ÷ 1-D", "Period (s)")
+    for panel, places, values, band in (
+        (fourier, ratios.FREQUENCIES, found.fourier_ratios, ratios.FOURIER_BAND),
+        (spectral, ratios.PERIODS, found.spectral_ratios, ratios.SPECTRAL_BAND),
+    ):
+        panel.add(Rule("y", 1, colours.TRACE), Curve(places, values, colours.SAFETY))
+        for end in band:
+            panel.marker(end, "band of the mean")
+    note = "Left: smoothed Fourier spectra. Right: response spectra at the crest."
+    return Figure(f"Topographic aggravation under {name}", [fourier, spectral], note, shape=0.36)
+
+
+def _compared(dt: float, count: int, **motions: Floats) -> tuple[Panel, Panel]:
+    """Histories for as long as the record and a fifth more, and 5% spectra."""
+    histories, spectra = Panel("Acc. (g)", "Time (s)"), Panel("Sa (g)", "Period (s)", log_x=True)
+    spectra.legend = "upper left"
+    for index, (name, values) in enumerate(motions.items()):
+        colour = colours.FAINT if name == "outcrop" else colours.series(index)
+        shown, spectrum = (
+            values[: count + count // 5],
+            response_spectrum(values, dt, _PERIODS, 0.05),
+        )
+        histories.history(np.arange(len(shown)) * dt, shown, colour)
+        spectra.add(Curve(_PERIODS, spectrum, colour, name, 1.5, DASHES[index]))
+    return histories, spectra
+
+
+def _levels(values: Floats) -> list[float]:
+    """Up to seven bands of a round width."""
+    low, high = float(np.nanmin(values)), max(float(np.nanmax(values)), 1e-9)
+    least = max(high - low, 0.05 * high) / 6
+    decade = 10 ** np.floor(np.log10(least))
+    step = next(size * decade for size in (1, 2, 2.5, 5, 10) if size * decade >= least)
+    return [float(f"{n * step:.6g}") for n in range(int(low // step), int(high // step) + 2)]

@@ -1,0 +1,126 @@
+"""Sliding: histories, the suite against ky, the estimates, and Morales's plots."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from models.sliding import EMPIRICAL_MODELS
+from reports import colours
+from reports.figures.figure import DASHES, Curve, Dots, Figure, Panel, Rule, numbers
+from reports.study_plots import StudyPlots
+from solvers.displacement import SlidingResult
+from solvers.displacement.curve import SlipCurve
+from solvers.displacement.infinite_history import InfiniteHistory
+from solvers.sliding.block import Slide
+from solvers.sliding.estimates import Estimate
+
+
+def history_figure(name: str, slide: Slide, without_piles: Slide | None) -> Figure:
+    history = slide.history()
+    time, whole = history.time, (0.0, float(history.time[-1]))
+    peak = 1.1 * max(abs(v).max() for v in (history.acceleration, history.mean, history.threshold))
+    shaking = Panel("Acc. (g)", "Time (s)", x_range=whole, y_range=(-peak, peak))
+    shaking.history(time, history.acceleration, colours.INK)
+    if slide.response is not None:
+        shaking.history(time, history.mean, colours.SAFETY, "the mass")
+    shaking.history(time, history.threshold, colours.YIELD)
+    if without_piles is not None:
+        shaking.add(Rule("y", without_piles.critical_acceleration, colours.STALE, dash="dashed"))
+    panels = [shaking]
+    for label, values in (("v (mm/s)", history.velocity), ("Slip (mm)", history.slip)):
+        top = max(1000 * float(values.max()), 0.1)
+        panels.append(Panel(label, "Time (s)", x_range=whole, y_range=(-0.06 * top, 1.12 * top)))
+        panels[-1].history(time, 1000 * values, colours.YIELD)
+    polarity = "inverse" if slide.inverse_governs else "normal"
+    bearing = "" if slide.azimuth is None else f" along {slide.azimuth:.0f}°"
+    note = f"The line is ky, {slide.critical_acceleration:.3f} g"
+    note += "; the dashed one is without piles." if without_piles else "."
+    title = f"Sliding under {name}{bearing}, {polarity} polarity"
+    return Figure(title, panels, note, columns=1, linked=True, shape=0.55)
+
+
+def suite_figure(sliding: SlidingResult, curve: SlipCurve, target: float | None) -> Figure:
+    panel = Panel("Displacement (mm)", "Critical acceleration (g)", log_y=True)
+    by_record = zip(*(suite.slides for suite in curve.suites), strict=True)
+    slips = [numbers((one.larger for one in slides), 1000) for slides in by_record if slides[0]]
+    if slips:
+        panel.bundle(curve.thresholds, slips, "each record")
+        mean = numbers((suite.statistic("mean") for suite in curve.suites), 1000)
+        high = numbers((suite.statistic("percentile_84") for suite in curve.suites), 1000)
+        panel.add(Curve(curve.thresholds, mean, colours.SAFETY, "mean", 1.5, "dotted"))
+        panel.add(Curve(curve.thresholds, high, colours.SAFETY, "84th percentile", 1.5, "dashed"))
+    present = [sliding.critical_acceleration], numbers([sliding.design_displacement], 1000)
+    panel.add(Curve(curve.thresholds, numbers(curve.designs, 1000), colours.INK, "design value"))
+    panel.add(Dots(*present, colours.YIELD, "present design", 10))
+    if target:
+        panel.target(target * 1000)
+    panel.keep_above(0.1)
+    note = "Each record is in its worse polarity."
+    return Figure("Displacement against critical acceleration", [panel], note, shape=0.5)
+
+
+def estimates_figure(estimates: Sequence[Estimate], target: float | None) -> Figure:
+    panel = Panel(
+        "",
+        "Displacement (mm): 16th percentile, median and 84th",
+        log_x=True,
+        downwards=True,
+        y_range=(-0.5, len(estimates) - 0.5),
+        y_names=tuple(EMPIRICAL_MODELS[one.model] for one in estimates),
+    )
+    for at, one in enumerate(estimates):
+        if (found := one.distribution) is not None and found.percentile(84):
+            low, median, high = (max(1000 * found.percentile(p), 0.1) for p in (16, 50, 84))
+            panel.add(Curve([low, high], [at, at], colours.SAFETY))
+            panel.add(Dots([median], [at], colours.SAFETY, size=9, filled=not one.remark))
+    if target:
+        panel.marker(target * 1000, "target", colours.MISSED)
+    return Figure("Empirical estimates", [panel], "A hollow dot is beyond its model's data.")
+
+
+def infinite_figure(name: str, found: InfiniteHistory, bearing: float) -> Figure:
+    normal, tangential, slip = panels = [
+        Panel(label, f"Time (s), facing {bearing:g}°", x_range=(0.0, float(found.time[-1])))
+        for label in ("Normal (g)", "Tangential (g)", "Slip (mm)")
+    ]
+    normal.history(found.time, found.normal, colours.INK)
+    tangential.history(found.time, found.tangential, colours.INK)
+    tangential.history(found.time, found.threshold, colours.YIELD, "threshold")
+    for index, (model, values) in enumerate(found.slips.items()):
+        slip.history(found.time, 1000 * values, colours.series(index), model, DASHES[2 - index])
+    slip.legend = "upper left"
+    note = "The accelerations are those of model C."
+    return Figure(f"The infinite slope under {name}", panels, note, 1, linked=True, shape=0.6)
+
+
+def study_figure(found: StudyPlots) -> Figure:
+    slips, bearings = [], []
+    for pair in found.pairs:
+        panel = Panel(f"{pair.y} (m)", f"{pair.x} (m)", x_range=(0, 0.5), y_range=(0, 0.5))
+        panel.legend = "lower right"
+        panel.add(
+            Dots(pair.slips[0], pair.slips[1], colours.TRACE, size=2),
+            Dots(pair.critical_slips[0], pair.critical_slips[1], colours.SAFETY, size=3),
+            Curve([0, 0.5], [0, 0.5], colours.INK, "", 1, "dashed", is_guide=True),
+        )
+        if pair.trend is not None:
+            panel.add(Curve([0, 0.5], [0, 0.5 * pair.trend], colours.YIELD, f"1:{pair.trend:.2f}"))
+        names = f"{pair.y} critical (°)", f"{pair.x} critical (°)"
+        turned = Panel(*names, x_range=(-5, 365), y_range=(-5, 365))
+        slips.append(panel)
+        bearings.append(
+            turned.add(Dots(pair.bearings[0], pair.bearings[1], colours.SAFETY, size=3))
+        )
+    note = "Above, the displacements, darker at the critical bearing. Below, that bearing."
+    return Figure("Models A, B and C compared", slips + bearings, note, columns=3, shape=0.65)
+
+
+def vertical_ratio_figure(found: StudyPlots) -> Figure:
+    least, mean, most = found.study.vertical_ratios.T
+    records, gaps = np.arange(1, len(mean) + 1), np.full(len(mean), np.nan)
+    ranges = np.column_stack([least, most, gaps]).ravel()
+    panel = Panel("V/H", "Record", x_range=(0, max(len(mean) + 1, 8)))
+    panel.add(Curve(records.repeat(3), ranges, colours.FAINT, width=1))
+    panel.add(Dots(records, mean, colours.SAFETY, size=5))
+    note = "The mean and the range, over the directions."
+    return Figure("Vertical over horizontal peak acceleration", [panel], note, shape=0.3)

@@ -1,0 +1,75 @@
+"""What is shown of one record's site response, in the window and in the report."""
+
+from dataclasses import dataclass, field
+
+from models.errors import InputError
+from models.project import Project
+from models.site_places import Places
+from reports.figures import site as figures
+from reports.figures.figure import Figure
+from solvers.site_response.maps import maps_of
+from solvers.site_response.plan import Problem
+from solvers.site_response.runs import cost_of
+from solvers.site_response.store import kept_field, problems_of
+from solvers.site_response.suite import NO_RECORD, at_surface, column_under, response_to
+from solvers.stage import Watch
+
+_STALE = "The 2-D field is out of date, or has not been run."
+
+
+@dataclass(frozen=True)
+class View:
+    caption: str
+    figures: list[Figure] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+
+def column_view(project: Project, record: int, place: int, watch: Watch) -> View:
+    problem, name, places = _subject(project, record, watch)
+    column = column_under(problem, places.columns[place], watch)
+    return View(
+        f"At x = {column.x:g} m: {column.pga:.3f} g, from {column.outcrop:.3f} g at the outcrop.",
+        [figures.column_figure(name, column), figures.profile_figure(name, column)],
+        [f"⚠ {text}" for text in column.doubts],
+    )
+
+
+def field_view(project: Project, record: int, watch: Watch) -> View:
+    problem, name, places = _subject(project, record, watch)
+    if (found := kept_field(problem)) is None:
+        return View(_STALE, remarks=[cost_of(problem, watch)])
+    section, response = problem.ground.site.section, response_to(problem, found, places, watch)
+    maps = maps_of(found, section)
+    peak, where = maps.at_surface.max(), maps.along[maps.at_surface.argmax()]
+    return View(
+        f"At most {peak:.3f} g, at x = {where:.4g} m. {len(found.strain):,} elements, "
+        f"to {found.band:.3g} Hz, {found.passes} passes.",
+        [figures.field_figure(name, section, maps, response.columns, response.columns[0].outcrop)],
+        [f"⚠ {text}" for text in response.doubts],
+    )
+
+
+def point_view(project: Project, record: int, place: int, watch: Watch) -> View:
+    problem, name, places = _subject(project, record, watch)
+    if (found := kept_field(problem)) is None:
+        return View(_STALE, remarks=[cost_of(problem, watch)])
+    response, x = response_to(problem, found, places, watch), places.points[place]
+    column, history = (
+        column_under(problem, x, watch),
+        at_surface(found, problem.ground.site.section, x),
+    )
+    drawn = [figures.point_figure(name, column, history)]
+    if response.amplification is not None:
+        drawn.append(figures.aggravation_figure(name, response.amplification))
+    doubts = dict.fromkeys([*response.doubts, *(f"1-D: {text}" for text in column.doubts)])
+    caption = (
+        f"At x = {x:g} m: {response.peaks[place]:.3f} g in 2-D, and {column.pga:.3f} g in 1-D."
+    )
+    return View(caption, drawn, [f"⚠ {text}" for text in doubts])
+
+
+def _subject(project: Project, record: int, watch: Watch) -> tuple[Problem, str, Places]:
+    problems = problems_of(project, watch)
+    if not problems or (problem := problems[record]) is None:
+        raise InputError(NO_RECORD)
+    return problem, project.records[record].name, Places.of(project)
