@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from models.errors import InputError, explain
 from models.formats.files import decoded, located, read_bytes, write_atomically
-from models.formats.record_entry import Finder, with_samples
+from models.formats.record_entry import BACKSLASHES, Finder, with_samples
 from models.project import MOST_RECORDS, Project
 from models.value import Value
 from models.version import FORMAT
@@ -39,8 +39,10 @@ def _parsed(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
+        hint = f"; {BACKSLASHES}" if "escape" in error.msg else ""
         raise InputError(
             f"line {error.lineno}, column {error.colno} is not valid JSON ({error.msg.lower()})"
+            + hint
         ) from None
     except (RecursionError, ValueError):
         raise InputError(

@@ -1,5 +1,6 @@
 """An entry of a project's `records` that names files, in place of holding samples."""
 
+import json
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -10,11 +11,15 @@ from models.errors import InputError, MissingRecordError, explain
 from models.formats.records import Facts, Part
 from models.formats.records.batch import Batch, read_path
 from models.formats.records.grouping import group_into_records, notes_on
-from models.record import Component, Record
+from models.record import Component, Record, Samples
 from models.value import Count, Name, Positive, Value
 
 Finder = Callable[[str], Path | None]
 
+BACKSLASHES = "a single backslash starts an escape in JSON, so write a path with / in its place"
+
+_AZIMUTHS = {"east": 90.0, "north": 0.0}
+_SAME_BEARING = 1.0  # degrees
 _KEYS = ('"units"', '"dt"', '"column"')
 _MOST_LEFT_OUT = 5
 
@@ -59,6 +64,8 @@ def with_samples(entry: Any, index: int, find: Finder) -> list[Any]:
 
 def _batch(name: str, files: RecordFiles, find: Finder) -> Batch:
     if (path := find(name)) is None:
+        if any(letter < " " for letter in name):
+            raise InputError(f"{json.dumps(name, ensure_ascii=False)}: {BACKSLASHES}")
         raise MissingRecordError(name)
     return read_path(path, Facts(files.units, files.dt, files.column), _KEYS)
 
@@ -77,26 +84,52 @@ def _whole(files: RecordFiles, find: Finder) -> list[dict[str, Any]]:
 
 
 def _joined(files: RecordFiles, find: Finder) -> dict[str, Any]:
-    stated: list[tuple[str | None, dict[str, Any]]] = [
-        *((name, {}) for name in files.paths or ()),
-        (files.east, {"azimuth": 90.0, "vertical": None}),
-        (files.north, {"azimuth": 0.0, "vertical": None}),
-        (files.up, {"azimuth": None, "vertical": "up"}),
+    stated = [
+        *((name, "") for name in files.paths or ()),
+        (files.east, "east"),
+        (files.north, "north"),
+        (files.up, "up"),
     ]
+    doubts: list[str] = []
     names: list[str] = []
     parts: list[Part] = []
     components: list[Component] = []
-    for name, direction in stated:
+    for name, key in stated:
         for reading in _batch(name, files, find).readings if name is not None else ():
-            if direction and len(reading.parts) > 1:
+            if key and len(reading.parts) > 1:
                 raise InputError(f'{reading.source.name}: has several components; use "path"')
             names.append(reading.source.stem)
             parts += reading.parts
-            components += [one.model_copy(update=direction) for one in reading.components]
-    notes = notes_on(parts)
+            for component in reading.components:
+                placed, doubt = _placed(component, key, reading.source.name)
+                components.append(placed)
+                doubts += doubt
+    notes = (*notes_on(parts), *doubts)
+    moving = [one.samples for one in components if one.samples.peak > 0]
+    if len(set(moving)) < len(moving):
+        notes += ("Two of its components have the same samples: check the files' names.",)
     if len({part.recording.casefold() for part in parts if part.recording}) > 1:
         notes += ("Its files' headers name different events or stations.",)
     if bool(files.east) != bool(files.north):
         still = {"dt": components[0].dt, "azimuth": 0.0 if files.east else 90.0, "samples": [0, 0]}
         components.append(Component.model_validate(still))
     return {"name": " + ".join(names), "components": components, "notes": notes}
+
+
+def _placed(component: Component, key: str, file: str) -> tuple[Component, list[str]]:
+    """The component as "east", "north" or "up", in the sense that its header gives, and doubts."""
+    if not key or (key == "up" and component.vertical):
+        return component, []
+    clash = f'is given as "{key}", but its header says {component.direction}'
+    if component.vertical or (key == "up" and component.azimuth is not None):
+        raise InputError(f"{file}: {clash}")
+    if key == "up":
+        return component.model_copy(update={"vertical": "up"}), []
+    placed = component.model_copy(update={"azimuth": _AZIMUTHS[key]})
+    turn = 0.0 if component.azimuth is None else (component.azimuth - _AZIMUTHS[key]) % 360
+    if abs(turn - 180) <= _SAME_BEARING:
+        reversed_ = placed.model_copy(update={"samples": Samples(-component.samples.values)})
+        return reversed_, [f"{file} {clash}, so its sign was reversed."]
+    if min(turn, 360 - turn) <= _SAME_BEARING:
+        return placed, []
+    return placed, [f'{file} {clash}. It is taken as {key}; "paths" would follow the header.']

@@ -1,7 +1,7 @@
 """Readers for strong-motion files. A format is recognised by its content, never by its name."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pydantic import ValidationError
 
@@ -39,7 +39,7 @@ _FAINT = 0.002  # g: what 2 g becomes when it is taken for gal
 
 @dataclass(frozen=True)
 class Facts:
-    """What a user says of a file. Each is used only where the file does not state its own."""
+    """What a user says of a file. The units and the step serve only where it states none."""
 
     units: str | None = None
     dt: float | None = None
@@ -88,7 +88,8 @@ def channels_in(source: Source, column: int | None = None) -> list[Channel]:
     lines = lines_in(source)
     for reader in _READERS:
         if reader.recognises(lines):
-            return list(reader.read(lines))
+            unused = (f"It is not a table, so column {column} was not used.",) * bool(column)
+            return [replace(one, notes=one.notes + unused) for one in reader.read(lines)]
     for mark, reason in _NOT_RECORDS.items():
         if any(re.search(mark, line[:200], re.I) for line in lines[:2]):
             raise InputError(reason)
@@ -132,6 +133,10 @@ def _part(source: Source, channel: Channel, given_unit: str | None, given_dt: fl
         notes.append(f"A peak of {peak:.3g} g is implausible: check the units.")
     elif channel.unit is None and peak < _FAINT:
         notes.append(f"A peak of {peak:.2g} g is too weak to matter: check the units.")
+    if peak > 0 and not channel.values.min() < 0 < channel.values.max():
+        notes.append(
+            "Its values never change sign: check that it is not a spectrum, and has no offset."
+        )
     if not PLAUSIBLE_STEPS[0] <= component.dt <= PLAUSIBLE_STEPS[1]:
         notes.append(f"A time step of {dt:g} s is implausible: check it.")
     return Part(component, channel.recording, channel.sensor, tuple(notes))

@@ -8,6 +8,10 @@ from itertools import pairwise
 from models.errors import InputError
 from models.formats.records.numbers import number
 
+Row = tuple[int, str]  # a line's number and its text
+
+_QUOTED_NUMBERS = re.compile(r'"[-+\d.,eE]*"[;\t][-+\d.,eE";\t]*')
+
 
 @dataclass(frozen=True)
 class Dialect:
@@ -46,6 +50,11 @@ def is_blank(line: str) -> bool:
     return not line.strip(' \t\xa0,;|"')
 
 
+def unquoted(line: str) -> str:
+    """A row of numbers less the quotes that its separator does not need, which are slow to read."""
+    return line.replace('"', "") if _QUOTED_NUMBERS.fullmatch(line) else line
+
+
 def without_text_columns(lines: list[str]) -> list[str]:
     """The lines less any column of a headed table that holds no number, such as one of remarks."""
     sample = lines[len(lines) // 2 :][:50]
@@ -57,14 +66,14 @@ def without_text_columns(lines: list[str]) -> list[str]:
         if dialect.separator is None or len(widths) != 1 or (width := widths.pop()) < 2:
             continue
         kept = [i for i in range(width) if any(dialect.number(r[i]) is not None for r in rows)]
-        split = [dialect.cells(line) for line in lines]
         headed = any(
-            len(cells) == width and all(_is_word(cells[i]) for i in kept) for cells in split
+            len(cells) == width and all(_is_word(cells[i]) for i in kept)
+            for cells in map(dialect.cells, lines)
         )
         if kept and headed:
             return [
                 "\t".join(cells[i] for i in kept) if len(cells) == width else line
-                for line, cells in zip(lines, split, strict=True)
+                for line, cells in zip(lines, map(dialect.cells, lines), strict=True)
             ]
     return lines
 

@@ -1,17 +1,23 @@
 """What a reader finds in a file."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 UNCORRECTED = "It is uncorrected, so it may need a baseline correction or a filter."
+FEWER_CHANNELS = (
+    "Its header lists more channels than the file holds: it is cut short, or the others are in "
+    "other files."
+)
+# What people add to a component's name in a copy.
+QUALIFIER = r"(?:(?:UN)?(?:SCALED|MATCHED|FILTERED|CORRECTED|PROCESSED)|COMP(?:ONENT)?\b).*"
 
 _COMPASS = {
-    **dict.fromkeys(("N", "NS", "N-S", "NORTH", "NORTH-SOUTH"), 0.0),
-    **dict.fromkeys(("E", "EW", "E-W", "EAST", "EAST-WEST"), 90.0),
+    **dict.fromkeys(("N", "NS", "N-S", "NORTH", "NORTH-SOUTH", "NORTE"), 0.0),
+    **dict.fromkeys(("E", "EW", "E-W", "EAST", "EAST-WEST", "EO", "E-O", "ESTE"), 90.0),
     **dict.fromkeys(("S", "SN", "S-N", "SOUTH"), 180.0),
     **dict.fromkeys(("W", "WE", "W-E", "WEST"), 270.0),
 }
@@ -48,12 +54,15 @@ class Channel:
 
 def direction_of(component: str) -> Direction:
     """The direction that a component's name gives."""
-    name = re.sub(r"^-+|-(?!SOUTH|WEST|DOWN)[A-Z]{3,}$|\s*DEG\w*$", "", component.strip().upper())
-    if channel_code := re.fullmatch(r"[BCDEHS][GHLN]([ENZ])\.?\d*", name):
-        name = channel_code[1]
+    name = re.sub(rf"(?<=\S)[\s_]+{QUALIFIER}|(?<=\S)\s*\(.*", "", component.strip().upper())
+    name = re.sub(r"^-+|-+$|-(?!SOUTH|WEST|DOWN)[A-Z]{3,}$|\s*DEG\w*$", "", name)
+    if coded := re.fullmatch(r"[BCDEFGHLMS][GHLN]([ENZ])[._]?\d*|(NS|EW|UD|UP|V)[-_]?\d", name):
+        name = coded[1] or coded[2]
+    elif opening := re.match(r"(UP|UD|U-D|DWN|DOWN|VERT|VERTICAL)[\s_]", component.strip()):
+        name = opening[1]
     if name in ("DWN", "DOWN", "DN"):
         return Direction(vertical="down")
-    if re.fullmatch(r"UP|U|U-?D|UP-DOWN|Z|V|VER|VRT|VERT|VERTICAL", name):
+    if re.fullmatch(r"UP|U|U[-/]?D|UP-?DOWN|Z|V|VER|VRT|VERT|VERTI[CK]ALE?", name):
         return Direction(vertical="up")
     if re.fullmatch(r"\d{1,3}(\.\d*)?", name) and float(name) <= 360:
         return Direction(float(name) % 360)
@@ -63,6 +72,14 @@ def direction_of(component: str) -> Direction:
             (_COMPASS[quadrant[1]] + int(quadrant[2]) * (1 if clockwise else -1)) % 360
         )
     return Direction(_COMPASS.get(name))
+
+
+def with_channels_counted(channels: list[Channel], header: list[str]) -> list[Channel]:
+    """With a note, if a header's "3 Chns of 3 at Sta" lists more channels than there are."""
+    stated = re.search(r"(?i)\(\s*(\d{1,4}) Chns of", " ".join(header))
+    if stated is None or int(stated[1]) <= len(channels):
+        return channels
+    return [replace(one, notes=(*one.notes, FEWER_CHANNELS)) for one in channels]
 
 
 def tidy(*parts: str) -> str:

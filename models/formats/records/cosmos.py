@@ -10,6 +10,7 @@ from models.formats.records.channel import (
     direction_of,
     on_a_structure,
     tidy,
+    with_channels_counted,
 )
 from models.formats.records.header import Header, require_lines
 from models.formats.records.numbers import Floats, fixed_values, lines_for, sample_count
@@ -21,6 +22,7 @@ _SIZED = re.compile(r"\s*(\d+)\s.*Format\s*=\s*\(\s*(?:\dP,?)?(\d*)[A-Z]+(\d+)",
 _UNITS = {2: "g", 4: "cm/s2"}
 _VERTICALS = {400: Direction(vertical="up"), 401: Direction(vertical="down")}
 _UNSTATED_SENSE = 402
+_TEXT_LINES = 13
 # Places in the integer and the real header, from 0.
 _VOLUME, _UNIT, _AZIMUTH, _STEP_IN_MS, _PEAK = 0, 2, 53, 61, 63
 
@@ -34,7 +36,7 @@ def read(lines: list[str]) -> list[Channel]:
     wanted = [at for at in starts if not other_quantity(lines[at].partition("(")[0])]
     if not wanted:
         require_acceleration(lines[0].partition("(")[0], 1)
-    return [_block(lines, start) for start in wanted]
+    return with_channels_counted([_block(lines, start) for start in wanted], lines[:_TEXT_LINES])
 
 
 def _block(lines: list[str], start: int) -> Channel:
@@ -44,9 +46,7 @@ def _block(lines: list[str], start: int) -> Channel:
     reals, at = _section(lines, at)
     if len(integers) <= _AZIMUTH or len(reals) <= _PEAK:
         raise InputError(f"line {at}: its numeric headers are too short for COSMOS")
-    at += 1
-    while at < len(lines) and lines[at].startswith("|"):
-        at += 1
+    at = _after_comments(lines, at)
     header = Header(lines, start, at + 1)
     values, end = _section(lines, at)
     require_acceleration(lines[at].partition("approx")[0], at + 1)
@@ -74,6 +74,17 @@ def _block(lines: list[str], start: int) -> Channel:
         None if reals[_PEAK] == -999 else reals[_PEAK],
         tuple(notes),
     )
+
+
+def _after_comments(lines: list[str], at: int) -> int:
+    """By their stated count, or by their marks where an editor has left the count behind."""
+    require_lines(lines, at + 1)
+    stated = re.match(r"\s*(\d{1,6})\s", lines[at])
+    end = at + 1 + (int(stated[1]) if stated else 0)
+    marked = at + 1
+    while marked < len(lines) and lines[marked].lstrip().startswith("|"):
+        marked += 1
+    return end if end < len(lines) and _SIZED.match(lines[end]) else marked
 
 
 def _section(lines: list[str], at: int) -> tuple[Floats, int]:

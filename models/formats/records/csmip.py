@@ -3,7 +3,13 @@
 import re
 
 from models.errors import InputError
-from models.formats.records.channel import Channel, direction_of, on_a_structure, tidy
+from models.formats.records.channel import (
+    Channel,
+    direction_of,
+    on_a_structure,
+    tidy,
+    with_channels_counted,
+)
 from models.formats.records.header import Header
 from models.formats.records.numbers import UNSIGNED, fixed_values, lines_for, number, sample_count
 from models.units import acceleration_unit
@@ -19,7 +25,8 @@ def recognises(lines: list[str]) -> bool:
 
 def read(lines: list[str]) -> list[Channel]:
     starts = [at for at, line in enumerate(lines) if line[:22].lower() == _OPENING]
-    return [_channel(lines, *ends) for ends in zip(starts, [*starts[1:], len(lines)], strict=True)]
+    spans = zip(starts, [*starts[1:], len(lines)], strict=True)
+    return with_channels_counted([_channel(lines, *span) for span in spans], lines[:_TEXT_LINES])
 
 
 def _channel(lines: list[str], start: int, end: int) -> Channel:

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 
 from models.errors import explain
 from models.formats.records import Part, Reading
+from models.formats.records.channel import FEWER_CHANNELS
 from models.record import Record
 
 
@@ -20,7 +21,8 @@ def group_into_records(readings: Sequence[Reading]) -> list[Record]:
 
 
 def notes_on(parts: Sequence[Part]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(note for part in parts for note in part.notes))
+    notes = dict.fromkeys(note for part in parts for note in part.notes)
+    return tuple(note for note in notes if note != FEWER_CHANNELS or len(parts) < 3)
 
 
 def _records(group: list[tuple[Reading, Part]]) -> list[Record]:

@@ -1,15 +1,10 @@
-"""What the lines above a table say: its columns, its units and its time step."""
+"""What the lines above a table say: its headings, units, time step and count."""
 
 import re
-from dataclasses import dataclass
 
-from models.errors import InputError
-from models.formats.records.cells import Dialect
-from models.formats.records.channel import Direction, direction_of
+from models.formats.records.cells import Dialect, Row
 from models.formats.records.numbers import number
-from models.formats.records.quantity import other_quantity, require_acceleration, unit_in
-
-Row = tuple[int, str]  # a line's number and its text
+from models.formats.records.quantity import unit_in
 
 STATED_STEP = re.compile(
     r"(?:\bdt|Δt|\btime[ _-]?(?:step|increment)|\bsampl\w+[ _](?:interval|period))"
@@ -26,97 +21,60 @@ TIME_HEADING = re.compile(
     r"\W*(t|time|tempo|tiempo|temps|zeit|zaman|czas|tid|sec|seconds|s|время|χρόνος|時間|时间)(\b|_)",
     re.I,
 )
-_TIME_ALONE = re.compile(TIME_HEADING.pattern + r"\W*(s|sec|ms)?\W*", re.I)
 _IN_MILLISECONDS = re.compile(r"(\b|_)(ms|msec|millisecond)s?\b(?!\s*[-^⁻/])", re.I)
-_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
-_UNORIENTED = {"X", "Y", "H1", "H2", "L", "T", "LONG", "TRAN", "TRANS", "FN", "FP"}
+_SECONDS_IN = {
+    r"min|mins|minut\w+": 60.0,
+    r"h|hrs?|hours?": 3600.0,
+    r"days?": 86400.0,
+    r"[uμ]s|[uμ]sec|microseconds?": 1e-6,
+}
+_STATED_COUNT = re.compile(
+    r"(?:\b(?:npts|ndata|npoints|nsamples|sample count)"
+    r"|\b(?:number|num|no|total)\.?[ _](?:of[ _])?(?:data[ _])?(?:points|samples|values|data)"
+    r"|^\W*(?:data )?(?:points|samples))[\s:=,;\"]*(\d{1,9})(?!\w|[.,]\d|\s*(?:per\b|/|hz))",
+    re.I,
+)
 
 
-@dataclass(frozen=True)
-class Columns:
-    """Which columns hold the time and the accelerations. With no acceleration, it is not known."""
-
-    time: int | None
-    accelerations: tuple[int, ...]
-    headings: tuple[str, ...]
-    in_milliseconds: bool = False
-
-
-def require_acceleration_title(header: list[Row]) -> None:
-    says_acceleration = any(re.search(r"(?i)\bacc|[(\[]g", line) for _, line in header)
-    for line_number, line in header[:-1]:
-        titled = not says_acceleration and re.search(r"(?i)velocity|displacement", line)
-        if titled or re.search(r"(?i)spectrum|^\W*(data.?type|quantity|units?)\b", line):
-            require_acceleration(line, line_number)
+def seconds_in(text: str, is_heading: bool = True) -> float:
+    """The seconds in the unit of time that a column's heading, or a whole line, names."""
+    if _IN_MILLISECONDS.search(text):
+        return 0.001
+    for unit, seconds in _SECONDS_IN.items():
+        after_time = rf"{TIME_HEADING.pattern}[\s(\[/,]*(in )?({unit})\s*($|[)\]])"
+        if re.match(after_time, text, re.I) or (
+            is_heading and re.search(rf"^({unit})$|[(\[]({unit})[)\]]", text, re.I)
+        ):
+            return seconds
+    return 1.0
 
 
-def columns_of(header: list[Row], width: int, dialect: Dialect) -> Columns:
-    line_number, headings = _headings(header, width, dialect)
-    if not headings:
-        if header:
-            require_acceleration(header[-1][1], header[-1][0])
-        in_ms = bool(header and _IN_MILLISECONDS.search(header[-1][1]))
-        known = (width - 1,) if width <= 2 else ()
-        return Columns(0 if width == 2 else None, known, ("",) * width, in_ms)
-    if width == 1:
-        require_acceleration(headings[0], line_number)
-        if _TIME_ALONE.fullmatch(headings[0]):
-            raise InputError(f"line {line_number}: the only column of numbers is the time")
-        return Columns(None, (0,), headings)
-
-    time = next((i for i, text in enumerate(headings) if TIME_HEADING.match(text)), None)
-    if time is None and not (_is_acceleration(headings[0]) or component_of(headings[0])):
-        time = 0
-        require_acceleration(headings[0], line_number)
-    others = [i for i in range(width) if i != time and not other_quantity(headings[i])]
-    if not others:
-        require_acceleration(headings[int(time == 0)], line_number)
-    marked = [i for i in others if _is_acceleration(headings[i])]
-    named = [i for i in marked or others if component_of(headings[i])]
-    found = marked or (others if width == 2 else named)
-    if len(found) > 1 and (named != found or not _are_one_recording([headings[i] for i in found])):
-        found = []
-    in_ms = time is not None and bool(_IN_MILLISECONDS.search(headings[time]))
-    return Columns(time, tuple(found), headings, in_ms)
+def stated_counts(header: list[Row]) -> list[tuple[int, int]]:
+    """Each line that gives the number of samples, and that number."""
+    return [
+        (line_number, int(match[1]))
+        for line_number, line in header
+        if not re.search(r"(?i)original|before|raw|\bfft|\bpad|spectr", line)
+        for match in _STATED_COUNT.finditer(line[:500])
+    ]
 
 
-def _is_acceleration(heading: str) -> bool:
-    return bool(unit_in(heading)) or "acc" in heading.lower()
-
-
-def component_of(heading: str) -> tuple[str, Direction] | None:
-    """The component that a heading such as "Acc N-S (g)" or "az" names. A bare number is none."""
-    text = _BRACKETED.sub(" ", heading).upper()
-    if bearing := re.search(r"\b(\d{1,3}(?:\.\d+)?) ?(?:DEG|°)", text):
-        return bearing[0], direction_of(bearing[1])
-    for word in re.split(r"[\s_.,:]+", text):
-        name = re.sub(r"^(ACC(EL(ERATION)?)?-?|A(?=[XYZ]$))", "", word)
-        # A lone S may be seconds, and a lone V or U a velocity or a displacement.
-        vague = name[:1].isdigit() or name == "S" or (name in ("V", "U") and "ACC" not in text)
-        if not vague and (name in _UNORIENTED or direction_of(name) != Direction()):
-            return name, direction_of(name)
-    return None
-
-
-def _are_one_recording(headings: list[str]) -> bool:
-    components = {one for one in map(component_of, headings) if one is not None}
-    verticals = sum(direction.vertical is not None for _, direction in components)
-    return len(components) == len(headings) and verticals <= 1 and len(headings) - verticals <= 2
-
-
-def _headings(header: list[Row], width: int, dialect: Dialect) -> tuple[int, tuple[str, ...]]:
+def headings_of(header: list[Row], width: int, dialect: Dialect) -> tuple[int, tuple[str, ...]]:
     """A heading for each column, from the last header line and any row of names above it."""
     split = []
-    for _, line in header[-2:]:
-        line = line.strip().lstrip("#%/! ")
+    for _, whole in header[-2:]:
+        line = whole.strip().lstrip("#%/! ")
         joined = re.sub(r"\s+(?=[(\[])", "", line)
         ways = [[line]] if width == 1 else []
         ways += [dialect.cells(line), joined.split(), re.split(r"\s{2,}|[\t,;]", line)]
         ways = [[cell.strip(' "') for cell in way if cell.strip(' "')] for way in ways]
+        cells = dialect.cells(whole)
+        if width > 2 and cells and not cells[0] and all(cells[1:]):
+            ways.append(cells)  # pandas leaves its index without a heading.
         split.append(next((way for way in ways if len(way) == width), []))
     if not split or not split[-1]:
         return 0, ()
-    only_units = width > 1 and any(re.fullmatch(r"(?i)\W*(s|sec|ms)\W*", u) for u in split[-1])
+    only_units = width > 1 and any(re.fullmatch(r"(?i)\W*(s|sec|ms|min)\W*", u) for u in split[-1])
     if only_units and len(split) == 2 and split[0]:
         pairs = zip(*split, strict=True)
         return header[-1][0], tuple(f"{name} ({unit.strip('()[]')})" for name, unit in pairs)

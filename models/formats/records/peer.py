@@ -3,7 +3,7 @@
 import re
 
 from models.errors import InputError
-from models.formats.records.channel import Channel, direction_of, tidy
+from models.formats.records.channel import QUALIFIER, Channel, direction_of, tidy
 from models.formats.records.numbers import (
     SIGNED,
     counted,
@@ -50,8 +50,20 @@ def read(lines: list[str]) -> list[Channel]:
             header = [entry for entry in header if entry[0] < line_number]
             break
     title = header[-1][1] if header else ""
-    recording, _, component = re.sub(r"\s*\([^()]*\)$", "", title).rpartition(",")
+    recording, component, sensor = _named(title)
     direction = direction_of(component if recording else "")
     values = counted(free_values(lines, at + 1), count, at + 1)
     require_whole_last_value(lines)
-    return [Channel(values, unit, dt, title, tidy(recording) or None, direction)]
+    return [Channel(values, unit, dt, title, tidy(recording) or None, direction, sensor)]
+
+
+def _named(title: str) -> tuple[str, str, str]:
+    """The recording, the component, and what sets its sensor or its copy apart from others."""
+    title = re.sub(r"\s*\((?:[^()]|\([^()]*\))*\)$", "", title)
+    recording, _, component = title.rpartition(",")
+    if "," in recording and re.fullmatch(QUALIFIER, copy := component.strip().upper()):
+        recording, _, component = recording.rpartition(",")
+        return recording, component, copy
+    # KiK-net numbers its borehole's sensor 1, and its surface's 2.
+    level = re.match(r"(?i)\s*(?:NS|EW|UD)([12])\b", component)
+    return recording, component, level[1] if level else ""

@@ -3,25 +3,71 @@
 import re
 
 from models.errors import InputError
+from models.formats.records.cells import Row
 from models.units import acceleration_unit
 
 _LEADS_TO_A_UNIT = re.compile(r"\W*(in|of|to|are|units?|acc\w*|a[gxyz]?)", re.I)
+_SPECTRUM = "a spectrum (values against period or frequency)"
+_AXIS = r"(?:[xyzhvneult]|ns|ew|ud|up)?\d*\b"
 _NOT_ACCELERATION = {
-    "a spectrum (values against period or frequency)": r"spectr(um|a)\b|^\W*(period|freq)",
-    "velocity": r"\bvel|\b(m|cm|mm|ft|in)/s(ec)?\s*($|[)\].,;](?!\w))",
-    "displacement": r"\bdisp|[(\[](m|cm|mm|ft|in)[)\]]",
+    _SPECTRUM: r"spectr(um|a)\b|^\W*(period|freq)",
+    "velocity": rf"\bvel(oc|o?s?{_AXIS})|скорость|\b(m|cm|mm|ft|in)/s(ec)?\s*($|[)\].,;](?!\w))",
+    "displacement": rf"\bdisp(lac|l?s?{_AXIS})|[(\[](m|cm|mm|ft|in)[)\]]",
     "instrument counts": r"\bcounts\b",
 }
+# An accelerogram may be described by the spectrum that it was made to fit.
+_MATCHED = re.compile(
+    r"spectr(um|al?)[ -]*(match|compatib|consistent|fitt)\w*"
+    r"|\b(match\w*|scaled|fitted|compatible)\b[^,;]{0,40}?spectr(um|a)\b"
+)
+# In capitals, SE is a bearing.
+_SPECTRAL_ORDINATE = re.compile(
+    r"(?i:\b(e?spectral|spettral\w|espectro|spettro|psa|psv)\b|^\W*sae?\d*\b(?! \w\w))"
+    r"|\b(Sae?|Se)\b(?! \w\w)"
+)
+_A_REMARK = re.compile(r"(?i)match|compatib|scaled to|[=:]\s*[\d.]+\s*g\b")
+_OF_THE_SITE = re.compile(r"(?i)(wave|shear|peak( ground)?|max\w*)[ -](velocity|displacement)")
 
 
 def other_quantity(heading: str) -> str | None:
     """What a heading says that the values are, where that is not acceleration."""
-    text = heading.lower().replace("_", " ")
+    text = _MATCHED.sub("", heading.lower().replace("_", " "))
     return next((name for name, mark in _NOT_ACCELERATION.items() if re.search(mark, text)), None)
 
 
+def other_in_column(heading: str) -> str | None:
+    """The same for the heading of one column, where a symbol such as Sa can be trusted."""
+    text = heading.replace("_", " ")
+    spectral = _SPECTRAL_ORDINATE.search(text) and not _A_REMARK.search(text)
+    return _SPECTRUM if spectral else other_quantity(heading)
+
+
 def require_acceleration(heading: str, line: int) -> None:
-    if quantity := other_quantity(heading):
+    _refuse(other_quantity(heading), line)
+
+
+def require_acceleration_column(heading: str, line: int) -> None:
+    _refuse(other_in_column(heading), line)
+
+
+def require_acceleration_title(titles: list[Row], headings: str) -> None:
+    """Refuse a table by the lines above its headings, unless the headings say otherwise."""
+    marks = re.compile(r"(?i)\bacc|[(\[]g")
+    says_acceleration = any(map(marks.search, [headings, *(line for _, line in titles)]))
+    in_time = re.search(r"(?i)\btime", headings)
+    for line_number, line in titles:
+        text = _OF_THE_SITE.sub("", line)
+        if re.match(r"(?i)\W*(velocity|displacement) (time|hist|record|series)", text):
+            doubted = not marks.search(headings)
+        else:
+            doubted = not says_acceleration and bool(re.search(r"(?i)velocity|displacement", text))
+        spectrum = not in_time and re.search(r"(?i)spectrum", text)
+        if doubted or spectrum or re.match(r"(?i)\W*(data.?type|quantity|units?)\b", text):
+            require_acceleration(text, line_number)
+
+
+def _refuse(quantity: str | None, line: int) -> None:
+    if quantity:
         raise InputError(f"line {line} says that this is {quantity}, not acceleration in time")
 
 

@@ -49,8 +49,11 @@ def read(lines: list[str]) -> list[Channel]:
 
     layout = (5, 14) if integers[_PRECISION] == 8 else (8, 10)
     count, even = sample_count(integers[_COUNT], _INTEGERS + 3), 0 < reals[1] < _NULL_REAL
-    rows = sum(bool(line.strip()) for line in lines[start:])
-    if not even and rows > lines_for(count, layout[0]):
+    data = [line for line in lines[start:] if line.strip()]
+    if data and not re.search(r"\d", data[-1]) and re.search(r"(?i)\b(end|eof|stop)\b", data[-1]):
+        notes.append(f'Its last line, "{data.pop().strip()[:30]}", was passed over.')
+    rows = len(data)
+    if not even and rows > lines_for(count + count // 2, layout[0]):
         count *= 2  # The count is of pairs.
     if rows < lines_for(count, layout[0]):
         raise cut_short(_INTEGERS + 3, count, rows * layout[0])

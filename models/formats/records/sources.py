@@ -28,10 +28,11 @@ class Source:
 
     name: str
     load: Callable[[], bytes]
+    sheet: str | None = None
 
     @property
     def stem(self) -> str:
-        return PurePosixPath(self.name).stem
+        return self.sheet or PurePosixPath(self.name).stem
 
 
 class _Budget:
@@ -98,10 +99,9 @@ def _of_zip(data: bytes, name: str, budget: _Budget, depth: int) -> list[Source]
     try:
         if is_workbook(archive):
             sheets = sheet_names(data)
-            titles = [name] if len(sheets) == 1 else [f"{name}/{sheet}" for sheet in sheets]
-            return [
-                Source(t, partial(sheet_text, data, s)) for t, s in zip(titles, sheets, strict=True)
-            ]
+            if len(sheets) == 1:
+                return [Source(name, partial(sheet_text, data, sheets[0]))]
+            return [Source(f"{name}/{s}", partial(sheet_text, data, s), s) for s in sheets]
     except InputError as error:
         return [_refused(name, str(error))]
     for member in sorted(members, key=lambda one: one.filename):

@@ -7,189 +7,160 @@ from dataclasses import replace
 import numpy as np
 
 from models.errors import InputError, MissingColumnError
-from models.formats.records.cells import Dialect, dialect_of, is_blank, without_text_columns
-from models.formats.records.channel import Channel, Direction
-from models.formats.records.headings import (
-    STATED_STEP,
-    TIME_HEADING,
-    Columns,
+from models.formats.records.cells import (
+    Dialect,
     Row,
-    columns_of,
-    component_of,
-    require_acceleration_title,
-    stated_step,
-    stated_unit,
+    dialect_of,
+    is_blank,
+    unquoted,
+    without_text_columns,
 )
-from models.formats.records.numbers import (
-    Floats,
-    all_numbers,
-    not_a_number,
-    require_whole_last_value,
-)
-from models.formats.records.quantity import require_acceleration
+from models.formats.records.channel import UNSTATED, Channel
+from models.formats.records.columns import Columns, chosen, columns_of, counts_up, unread
+from models.formats.records.framing import Frame, frame_of
+from models.formats.records.grid import grid_of, row_by_row
+from models.formats.records.headings import stated_step, stated_unit
+from models.formats.records.numbers import Floats, require_whole_last_value
+from models.formats.records.quantity import unit_in
 from models.formats.records.times import evenly_sampled
 from models.record import MOST_SAMPLES
 
 ROW_BY_ROW = 0  # in place of a column's number: every value is a sample, in reading order
 
-_MISSING_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#[\w/]+[!?]|#?n/?a|null", re.I)
+_VERTICAL_TITLE = re.compile(r"(?i:\bvertical\b(?! (array|stress|eff)))|[-, ](UP|DWN|UD)\W*$")
 
 
 def read(lines: list[str], column: int | None = None) -> list[Channel]:
-    """`column` counts from 1, and is used only where the headings do not mark the acceleration."""
-    # Full-width digits and brackets, and superscripts, become their plain forms.
-    plain = (line if line.isascii() else unicodedata.normalize("NFKC", line) for line in lines)
-    rows = [(n, line) for n, line in enumerate(plain, 1) if not is_blank(line)]
-    if len(rows) > MOST_SAMPLES + 1000:
-        raise InputError(f"has more than the limit of {MOST_SAMPLES:,} samples")
-    texts = without_text_columns([line for _, line in rows])
-    rows = [(n, line) for (n, _), line in zip(rows, texts, strict=True)]
-    dialect = dialect_of(texts)
-    header, rows = _split_header(rows, dialect)
-    rows, counted_step = _without_count_line(rows, dialect)
-    if len(rows) < 2:
-        raise InputError(
-            "holds no samples: it is in no known format, and has no columns of numbers"
-        )
-    require_acceleration_title(header)
-    columns = columns_of(header, len(dialect.numbers(rows[0][1]) or ()), dialect)
-    dt = counted_step or stated_step(header)
-
-    if not columns.accelerations and column == ROW_BY_ROW:
-        values = np.append(_numbers(rows[:-1], dialect), _numbers(rows[-1:], dialect))
-        require_whole_last_value(lines)
-        return [Channel(values, stated_unit("", header), dt)]
-    if not columns.accelerations and column is None:
-        _numbers(rows[:-1], dialect)  # What is no table at all is refused, and not asked about.
+    """`column` counts the columns of numbers from 1, and overrules the headings."""
+    frame, dialect = _framed(lines)
+    rows = frame.rows
+    columns = columns_of(frame.header, len(dialect.numbers(rows[0][1]) or ()), dialect)
+    if _holds_pairs(rows, dialect):
+        channels = [_in_pairs(frame, columns, dialect)]
+    elif column == ROW_BY_ROW and not _has_times(rows, columns, dialect):
+        values = row_by_row(rows, dialect)
+        unit, notes = stated_unit("", frame.header), frame.count_notes(len(values))
+        channels = [Channel(values, unit, frame.dt, notes=notes)]
+    elif not columns.accelerations and not column:
+        grid_of(rows[:-1], dialect)  # What is no table at all is refused, and not asked about.
+        if column == ROW_BY_ROW:
+            raise InputError("has a column of times, so it cannot be read row by row")
         raise MissingColumnError(
             f"line {rows[0][0]} has {len(columns.headings)} columns, and no heading marks which "
             "is the acceleration",
             columns.headings,
         )
-    table = _numbers(rows, dialect)
-    require_whole_last_value(lines)
-    if not columns.accelerations and column is not None:
-        columns = _chosen(columns, column, table, rows[0][0])
-    dt, values, notes = _sampled(table, columns, [n for n, _ in rows], dt)
-    headings = [columns.headings[index] for index in columns.accelerations]
-    return [
-        _channel(values[:, at], heading, header, dt, notes, several=len(headings) > 1)
-        for at, heading in enumerate(headings)
-    ]
+    else:
+        channels = _in_columns(frame, columns, grid_of(rows, dialect), column)
+    if not frame.has_footer:
+        require_whole_last_value(lines)
+    notes = frame.notes
+    if len(channels) == 1 and channels[0].direction == UNSTATED:
+        notes += _vertical_titles(frame.header)
+    return [replace(one, notes=one.notes + notes) for one in channels]
 
 
-def _channel(
-    values: Floats,
-    heading: str,
-    header: list[Row],
-    dt: float | None,
-    notes: tuple[str, ...],
-    several: bool,
-) -> Channel:
-    name, direction = component_of(heading) or ("", Direction())
-    if not several and len(name) < 2:
-        direction = Direction()  # A lone letter over the only column may be anyone's symbol.
-    return Channel(
-        values, stated_unit(heading, header), dt, name * several, None, direction, notes=notes
-    )
+def _framed(lines: list[str]) -> tuple[Frame, Dialect]:
+    # Full-width digits and brackets, and superscripts, become their plain forms.
+    plain = (line if line.isascii() else unicodedata.normalize("NFKC", line) for line in lines)
+    rows = [(n, unquoted(line)) for n, line in enumerate(plain, 1) if not is_blank(line)]
+    if len(rows) > MOST_SAMPLES + 1000:
+        raise InputError(f"has more than the limit of {MOST_SAMPLES:,} samples")
+    texts = without_text_columns([line for _, line in rows])
+    rows = [(n, line) for (n, _), line in zip(rows, texts, strict=True)]
+    dialect = dialect_of(texts)
+    frame = frame_of(rows, dialect)
+    if len(frame.rows) < 2:
+        raise InputError(
+            "holds no samples: it is in no known format, and has no columns of numbers"
+        )
+    return replace(frame, dt=frame.dt or stated_step(frame.header)), dialect
 
 
-def _chosen(columns: Columns, column: int, table: Floats, line: int) -> Columns:
-    if not 1 <= column <= table.shape[1]:
-        raise InputError(f"has no column {column}: line {line} has {table.shape[1]}")
-    require_acceleration(columns.headings[column - 1], line - 1)
-    if columns.time == column - 1:
-        raise InputError(f"column {column} is the time")
-    counts_up = column > 1 and np.mean(table[1:, 0] > table[:-1, 0]) > 0.95
-    time = 0 if columns.time is None and counts_up else columns.time
-    return replace(columns, time=time, accelerations=(column - 1,))
+def _vertical_titles(header: list[Row]) -> tuple[str, ...]:
+    line = next((n for n, text in header[:-1] if _VERTICAL_TITLE.search(text)), None)
+    note = f"Line {line} suggests a vertical component, but it is taken as a horizontal."
+    return () if line is None else (note,)
+
+
+def _has_times(rows: list[Row], columns: Columns, dialect: Dialect) -> bool:
+    if len(columns.headings) == 1 or len(rows) < 10:
+        return False
+    firsts = grid_of(rows[:-1], dialect)[:, columns.times[0] if columns.times else 0]
+    return counts_up(firsts)
+
+
+def _holds_pairs(rows: list[Row], dialect: Dialect) -> bool:
+    """Whether each line holds several pairs of time and value, which follow on from each other."""
+    opening = [dialect.numbers(line) or [] for _, line in rows[:-1][:50]]
+    width = len(opening[0])
+    if width < 4 or width % 2 or len(opening) < 5 or any(len(row) != width for row in opening):
+        return False
+    times = np.array(opening).clip(-1e15, 1e15)[:, ::2]
+    within, between = np.diff(times), times[1:, 0] - times[:-1, -1]
+    rises = within.min() > 0 and between.min() > 0
+    # Values that merely rise for a while are not times: those keep rising to the last line.
+    spread = [(dialect.numbers(line) or [0.0])[0] for _, line in rows[:: len(rows) // 200 + 1]]
+    return bool(rises) and counts_up(np.array(spread))
+
+
+def _in_pairs(frame: Frame, columns: Columns, dialect: Dialect) -> Channel:
+    values, each = row_by_row(frame.rows, dialect), len(columns.headings) // 2
+    if len(values) % 2:
+        raise InputError(f"line {frame.rows[-1][0]}: the last time has no value")
+    pairs = values.reshape(-1, 2)
+    lines = [line for line, _ in frame.rows for _ in range(each)]
+    dt, samples, notes = _sampled(pairs[:, 1], pairs[:, 0], columns.seconds[0], lines, frame.dt)
+    notes += frame.count_notes(len(pairs), len(values))
+    notes += (f"Each line was read as {each} pairs of time and acceleration.",)
+    return Channel(samples, stated_unit(columns.headings[1], frame.header), dt, notes=notes)
+
+
+def _in_columns(frame: Frame, columns: Columns, table: Floats, column: int | None) -> list[Channel]:
+    lines, (length, width) = [line for line, _ in frame.rows], table.shape
+    notes = frame.count_notes(length, length * (width - len(columns.times)))
+    marked, components = columns.accelerations, columns.components
+    units = {unit_in(columns.headings[at]) for at in marked} - {None}
+    if column:
+        columns = chosen(columns, column, table, lines[0])
+        if marked and column - 1 not in marked:
+            notes += (f'Column {column}, "{columns.headings[column - 1]}", was read as asked.',)
+    else:
+        notes += unread(columns, table)
+        notes += ("It has a column of times, so it was not read row by row.",) * (column == 0)
+    several, channels = len(columns.accelerations) > 1, []
+    for at in columns.accelerations:
+        heading, time = columns.headings[at], columns.time_of(at)
+        times, seconds = (None, 1.0) if time is None else (table[:, time], columns.seconds[time])
+        dt, values, own = _sampled(table[:, at], times, seconds, lines, frame.dt)
+        name, direction = components.get(at, ("", UNSTATED))
+        if len(marked) < 2 and len(name) < 2 and name not in ("Z", "V"):
+            direction = UNSTATED  # A lone letter over the only column may be anyone's symbol.
+        unit = stated_unit(heading, frame.header)
+        if not unit_in(heading) and at in marked and len(units) == 1 and heading.upper() == name:
+            (unit,) = units
+            own += (f"The columns that state no units are taken to be in {unit}, as the rest are.",)
+        channels.append(
+            Channel(values, unit, dt, name * several, None, direction, notes=own + notes)
+        )
+    return channels
 
 
 def _sampled(
-    table: Floats, columns: Columns, lines: list[int], stated: float | None
+    values: Floats, times: Floats | None, seconds: float, lines: list[int], stated: float | None
 ) -> tuple[float | None, Floats, tuple[str, ...]]:
-    """The time step, the columns of acceleration, and any notes."""
-    values = table[:, columns.accelerations]
-    steps = np.diff(values[:, 0].clip(-1e15, 1e15))
-    if columns.time is None:
+    """The time step, the samples, and any notes. `seconds` is the unit of the times."""
+    if times is None:
+        steps = np.diff(values.clip(-1e15, 1e15))
         if len(steps) > 10 and 0 < steps.max() < 1.5 * steps.min():
             raise InputError("its column rises evenly, so it is a time and not an acceleration")
         if lines[-1] - lines[0] >= len(lines) and len(set(np.diff(lines))) > 1:
             return stated, values, ("Lines with no value among the samples were passed over.",)
         return stated, values, ()
-    times = table[:, columns.time]
-    if not columns.in_milliseconds and np.all(np.diff(times.clip(-1e15, 1e15)) == 1):
+    times = times.clip(-1e15, 1e15)
+    if seconds == 1 and np.all(np.diff(times) == 1):
         return stated, values, ()  # The column only numbers the rows.
-    dt, values, notes = evenly_sampled(
-        times / (1000 if columns.in_milliseconds else 1), values, lines
-    )
+    dt, even, notes = evenly_sampled(times * seconds, values[:, None], lines)
     if stated is not None and not notes and abs(stated - dt) > 0.01 * dt:
         notes = (f"Its header gives a step of {stated:g} s, but its times, of {dt:g} s, are used.",)
-    return dt, values, notes
-
-
-def _split_header(rows: list[Row], dialect: Dialect) -> tuple[list[Row], list[Row]]:
-    start = next((i for i, (_, line) in enumerate(rows) if dialect.numbers(line)), len(rows))
-    if 0 < start < len(rows):
-        # A spoilt first sample must not pass for a heading.
-        line_number, line = rows[start - 1]
-        cells = [cell for cell in dialect.cells(line) if cell]
-        spoilt = [cell for cell in cells if dialect.number(cell) is None]
-        under_headings = start > 1 and TIME_HEADING.match(rows[start - 2][1])
-        if len(cells) == len(dialect.numbers(rows[start][1]) or ()) and (
-            all(_MISSING_VALUE.fullmatch(cell) for cell in spoilt)
-            or re.match(r"[-+]?[.,]?\d[^a-zA-Z]*($|[eE])", cells[0])
-            or (under_headings and len(spoilt) < len(cells) and not STATED_STEP.search(line))
-        ):
-            raise not_a_number(line_number, spoilt[0])
-    comment = re.compile(r"\s*(#(?![A-Z/0]+[!?]?\W*$)|%|//)")
-    return rows[:start], [row for row in rows[start:] if not comment.match(row[1])]
-
-
-def _without_count_line(rows: list[Row], dialect: Dialect) -> tuple[list[Row], float | None]:
-    """Drop the opening "count dt" line of DEEPSOIL and eqsig, which looks like a sample."""
-    if len(rows) < 3:
-        return rows, None
-    first = Dialect(None, False).numbers(rows[0][1]) or dialect.numbers(rows[0][1]) or []
-    second = dialect.numbers(rows[1][1])
-    if not (second and first and first[0].is_integer() and first[0] >= 2):
-        return rows, None
-    count, held = int(first[0]), len(rows) - 1
-    if len(first) == 2 and 0 < first[1] <= 1 and (len(second) == 1 or second[0] < count):
-        if count != held:
-            raise InputError(f"line {rows[0][0]} promises {count} samples, and it holds {held}")
-        return rows[1:], first[1]
-    return (rows[1:] if len(first) == 1 and count == held else rows), None
-
-
-def _numbers(rows: list[Row], dialect: Dialect) -> Floats:
-    used = [index for index, cell in enumerate(dialect.cells(rows[0][1])) if cell]
-    if (quick := _plain_numbers([line for _, line in rows], dialect, len(used))) is not None:
-        return quick
-    table = np.empty((len(rows), len(used)))
-    for at, (line_number, line) in enumerate(rows):
-        cells = dialect.cells(line)
-        for column, index in enumerate(used):
-            cell = cells[index] if index < len(cells) else ""
-            value = dialect.number(cell)
-            if value is None:
-                raise not_a_number(line_number, cell)
-            table[at, column] = value
-        if sum(map(bool, cells)) > len(used):
-            if at == 1 and len(cells) == len(dialect.cells(rows[0][1])):
-                raise not_a_number(rows[0][0], "")
-            raise InputError(f"line {line_number} has more values than line {rows[0][0]}")
-    return table
-
-
-def _plain_numbers(lines: list[str], dialect: Dialect, width: int) -> Floats | None:
-    """The quick way, for a table with no quotes and no empty cell."""
-    separator = dialect.separator or " "
-    widths = {len(line.split(dialect.separator)) for line in lines}
-    text = separator.join(lines)
-    if widths != {width} or (dialect.decimal_comma and ("." in text or separator == ",")):
-        return None
-    values = all_numbers(
-        (text.replace(",", ".") if dialect.decimal_comma else text).split(dialect.separator)
-    )
-    return None if values is None else values.reshape(-1, width)
+    return dt, even[:, 0], notes

@@ -1,9 +1,10 @@
 """The sheets of an Excel workbook, as tab-separated text with a line to each row."""
 
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
@@ -11,6 +12,9 @@ from models.errors import InputError
 from models.record import MOST_SAMPLES
 
 MOST_COLUMNS = 50
+
+_HEADER_ROWS = 100
+_PERCENT_OF_G = re.compile(r"(?i)%\s*(of\s+)?g\b|pctg|[(\[]%[)\]]")
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
@@ -29,7 +33,7 @@ def sheet_text(data: bytes, name: str) -> bytes:
     lines = []
     with _opened(data) as book:
         book[name].reset_dimensions()  # Some programs state them wrongly.
-        for row in book[name].iter_rows(values_only=True):
+        for row in _rows(book[name]):
             cells = (
                 "" if cell is None else " ".join(str(cell).split()) for cell in row[:MOST_COLUMNS]
             )
@@ -38,6 +42,28 @@ def sheet_text(data: bytes, name: str) -> bytes:
                 raise InputError(f"has more than the limit of {MOST_SAMPLES:,} samples")
     width = max((line.count("\t") for line in lines), default=0)
     return "".join(line + "\t" * (width - line.count("\t")) + "\n" for line in lines).encode()
+
+
+def _rows(sheet: Any) -> Iterator[Sequence[Any]]:
+    """A cell that shows 30% holds 0.3, which under a heading of %g stands for 30."""
+    in_percent: set[int] = set()
+    for row in sheet.iter_rows(max_row=_HEADER_ROWS, values_only=True):
+        marked = [at for at, cell in enumerate(row) if _PERCENT_OF_G.search(str(cell))]
+        if marked:  # A line such as "Units: %g" speaks for all the columns.
+            alone = sum(cell is not None for cell in row) == 1 or "unit" in str(row).lower()
+            in_percent.update(range(MOST_COLUMNS) if alone else marked)
+    if not in_percent:
+        yield from sheet.iter_rows(values_only=True)
+        return
+    for row in sheet.iter_rows():
+        yield [_as_shown(cell) if at in in_percent else cell.value for at, cell in enumerate(row)]
+
+
+def _as_shown(cell: Any) -> Any:
+    if type(cell.value) not in (int, float):
+        return cell.value
+    # A quoted or escaped sign is only a label.
+    return cell.value * (100 if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format) else 1)
 
 
 @contextmanager

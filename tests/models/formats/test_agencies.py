@@ -135,3 +135,25 @@ def test_sensors_of_one_station_are_not_mixed(read):
     )
     records = group_into_records([*kik, kik[0], read(building)])
     assert [len(record.components) for record in records] == [3, 3, 2, 2]
+
+
+def test_missing_channels_are_noted_until_other_files_supply_them(read):
+    readings = [
+        read(files.csmip(channel).replace("\n\nHill", "\n(3 Chns of  3 at Sta)\nHill"))
+        for channel in ("0 Deg", "90 Deg", "Up")
+    ]
+    assert "more channels" in group_into_records(readings[:2])[0].notes[0]
+    assert group_into_records(readings)[0].notes == ()
+
+
+@pytest.mark.parametrize("opening", [" |", "", "|a line that the count leaves out\n|"])
+def test_cosmos_comments_however_they_open(read, opening):
+    assert_holds_the_record(read(files.cosmos().replace("|<", f"{opening}<")), "cosmos")
+
+
+def test_a_stray_line_after_smc_pairs(read):
+    text = files.smc(uneven=True)
+    assert_holds_the_record(read(text + "END\n"), "smc")
+    counting_values = text.replace("       203", "       406")
+    with pytest.raises(InputError, match="more samples than the 406"):
+        read(counting_values + text.splitlines()[-2])

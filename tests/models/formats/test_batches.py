@@ -139,3 +139,25 @@ def test_an_export_reads_back_and_overwrites_nothing(tmp_path, export, azimuths)
         assert (new.azimuth, new.vertical, new.dt) == (old.azimuth, old.vertical, approx(old.dt))
         assert new.samples.values == approx(old.samples.values, abs=1e-8)
     assert not set(written) & set(export(record.name, record.components, tmp_path))
+
+
+def test_a_sheet_keeps_its_whole_name(tmp_path):
+    sheets = {"M6.9 Kobe": sheet_rows(), "M6.7 Northridge": sheet_rows()}
+    (tmp_path / "two.xlsx").write_bytes(workbook(**sheets))
+    records = group_into_records(batch_of(tmp_path / "two.xlsx").readings)
+    assert [record.name for record in records] == list(sheets)
+
+
+@pytest.mark.parametrize(
+    ("unit", "style", "saved"),
+    [("%g", "0.0%", 1), ("g", "0.0%", 1), ("%g", "0.0", 100), ("%g", '0.0"%"', 100)],
+)
+def test_cells_formatted_as_percentages(tmp_path, unit, style, saved):
+    book = openpyxl.Workbook()
+    book.active.append(["Time (s)", f"Acc ({unit})"])
+    for i, value in enumerate(wavelet().tolist()):
+        book.active.append([i / 100, saved * value])
+        book.active.cell(i + 2, 2).number_format = style
+    book.save(tmp_path / "percent.xlsx")
+    (reading,) = batch_of(tmp_path / "percent.xlsx").readings
+    assert reading.components[0].samples.values == approx(wavelet())
