@@ -41,7 +41,9 @@ def spread(project: Project, field: Field, source: Location, items: list[Locatio
     """Give other records what one of them now has in a field. The ways of scaling go as one."""
     if field.key == ("name",):
         return project
-    keys = [field.key] if field.key[0] == "processing" else [(key,) for key in SCALINGS]
+    alike = len({value_at(project, item).scaling for item in (source, *items)}) == 1
+    alone = field.key[0] == "processing" or (alike and field.key[0] == "scale_to_spectral")
+    keys = [field.key] if alone else [(key,) for key in SCALINGS]
     values = {key: value_at(project, (*source, *key)) for key in keys}
     return with_values(project, {(*i, *key): v for i in items for key, v in values.items()})
 

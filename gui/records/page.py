@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSplitter, QVBoxL
 
 from gui import colours
 from gui.document import Document
-from gui.inputs.form import Form
-from gui.inputs.record_fields import RECORDS, spread
 from gui.inputs.refusal import RefusalLabel
 from gui.live import LiveAnalysis
 from gui.records.actions import RecordActions
+from gui.records.form import RecordForm
 from gui.records.loading import RecordLoading
 from gui.records.plots import FourierTab, HistoriesTab, SpectraTab
 from gui.records.table import RecordTable
@@ -26,10 +25,7 @@ class RecordsPage(QSplitter):
         self._document, self.does = document, RecordActions(self, document, loading)
         self.table = RecordTable(document, live)
         self.plots = Tabs([tab(document, live) for tab in (HistoriesTab, FourierTab, SpectraTab)])
-        self.form, self.scope = Form(document, RECORDS.fields), plain_label(wrap=True)
-        self.form.then = lambda project, field: spread(
-            project, field, self.form.item, self._others()
-        )
+        self.form, self.scope = RecordForm(document), plain_label(wrap=True)
         self.refusal = RefusalLabel(document)
         self.buttons = {
             "Load files…": _button(loading.choose_files),
@@ -67,14 +63,12 @@ class RecordsPage(QSplitter):
             signal.connect(self._refresh)
         self._refresh()
 
-    def _others(self) -> list[tuple[str | int, ...]]:
-        return [("records", at) for at in self.table.selected]
-
     def _refresh(self) -> None:
-        records, count = self._document.project.records, len(self.table.selected)
+        records, selected = self._document.project.records, self.table.selected
+        count = len(selected)
         self.form.setVisible(bool(records))
         if records:
-            self.form.show_item(("records", self._document.current("records")))
+            self.form.show_records(selected)
         self.scope.setText(
             f"A change here goes to all {count} selected records." if count > 1 else ""
         )

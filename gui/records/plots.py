@@ -44,7 +44,9 @@ class _RecordTab(StudyTab):
         record = self.answered.project.records[self.answered.item]
         self.show_remarks([f"⚠ {note}" for note in record.notes])
         count = max(len(part.samples) for part in record.components)
-        steps = f"{count:,} samples at {record.components[0].dt:g} s"
+        dt = record.components[0].dt
+        kept = len(range(count)[record.processing.kept(dt)])
+        steps = f"{kept:,}{f' of {count:,}' * (kept < count)} samples at {dt:g} s"
         return f"{record.name}: {steps}, shown as processed and scaled."
 
 

@@ -22,7 +22,7 @@ from gui.widgets import copy_cells, literal_tip
 from models.editing import with_values
 from models.errors import InputError
 from models.project import Project
-from models.record import Record
+from models.record import Record, doubts_on_scaling
 from reports.record_columns import COLUMNS, RecordRow
 
 if TYPE_CHECKING:
@@ -30,6 +30,13 @@ if TYPE_CHECKING:
 
 Role = Qt.ItemDataRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def _remarks(row: RecordRow | None) -> tuple[str, ...]:
+    if row is None:
+        return ()
+    factor, pga = row.values[:2]
+    return (*doubts_on_scaling(factor or 1.0, pga or 0.0), *row.remarks)
 
 
 class _Records(QAbstractTableModel):
@@ -64,10 +71,9 @@ class _Records(QAbstractTableModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> object:
-        if orientation == Qt.Orientation.Vertical or role not in (
-            Role.DisplayRole,
-            Role.ToolTipRole,
-        ):
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == Role.DisplayRole else None
+        if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
         if section == 0:
             return "Record" if role == Role.DisplayRole else "Only the ticked records are used"
@@ -78,11 +84,11 @@ class _Records(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         record, row, column = self.records[index.row()], self.rows[index.row()], index.column() - 1
         if role == Role.ToolTipRole:
-            return literal_tip(" ".join([record.name, *(row.remarks if row else ())]))
+            return literal_tip(" ".join([record.name, *_remarks(row)]))
         if column < 0:
             if role == Role.CheckStateRole:
                 return Qt.CheckState.Checked if record.used else Qt.CheckState.Unchecked
-            shown = f"{'⚠ ' * bool(row and row.remarks)}{record.name}"
+            shown = f"{'⚠ ' * bool(_remarks(row))}{record.name}"
             return {Role.DisplayRole: shown, Role.UserRole: record.name.casefold()}.get(Role(role))
         value = row.values[column] if row else None
         if role == Role.DisplayRole:
@@ -106,7 +112,7 @@ class _View(QTableView):
 
 
 class RecordTable(StudyTab):
-    """Sorting changes only the view: the project keeps its order."""
+    """Sorting changes only the view: the project keeps its order, and each row its number."""
 
     eager = True
     removed = Signal(set)
@@ -125,7 +131,7 @@ class RecordTable(StudyTab):
         view.setShowGrid(False)
         view.setWordWrap(False)
         view.setTabKeyNavigation(False)
-        view.verticalHeader().hide()
+        view.verticalHeader().setHighlightSections(False)
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header.setHighlightSections(False)
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("RotD100") + 3)
@@ -164,9 +170,11 @@ class RecordTable(StudyTab):
             else ()
         )
         by_samples = {(id(record.components[0]), at): row for at, (record, row) in enumerate(known)}
-        self._records.show(
-            records, [by_samples.get((id(r.components[0]), at)) for at, r in enumerate(records)]
-        )
+        rows = [by_samples.get((id(r.components[0]), at)) for at, r in enumerate(records)]
+        if records is not self._records.records or rows != self._records.rows:
+            self._records.show(records, rows)
+            if self._sorted.sortColumn() >= 0:
+                self._sorted.sort(self._sorted.sortColumn(), self._sorted.sortOrder())
         current = self._sorted.mapFromSource(
             self._records.index(self.document.current("records"), 0)
         )

@@ -147,3 +147,60 @@ def test_a_missing_record_can_be_located(user, tmp_path):
     user.drop(tmp_path / "job.json")
     user.qtbot.waitUntil(lambda: user.project.section is None)
     assert "one record" in user.text() and user.window.isWindowModified()
+
+
+def control_click(user, view, row):
+    at = view.visualRect(view.model().index(row, 1)).center()
+    user.mouse(QTest.mouseClick, view.viewport(), at, modifier=Qt.KeyboardModifier.ControlModifier)
+
+
+def test_an_edit_goes_only_to_the_highlighted_records(user):
+    page = records_page(user)
+    user.click_cell(page.table.view, 0, 1)
+    for row in (1, 2, 1):
+        control_click(user, page.table.view, row)
+    user.type(page.form.editors["Factor"], "3")
+    assert [one.scale for one in user.project.records] == [3, None, 3]
+    for row in (0, 2):
+        control_click(user, page.table.view, row)
+    assert not page.form.isEnabled()
+
+
+def test_a_mixed_field_says_so_and_can_be_cleared(user):
+    page = records_page(user)
+    factor, flip = page.form.editors["Factor"], page.form.editors["Flip"]
+    user.click_cell(page.table.view, 1, 1)
+    user.type(factor, "2")
+    QTest.keyClick(flip, Qt.Key.Key_Space)
+    user.click_cell(page.table.view, 0, 1)
+    user.click(page.buttons["Select all"])
+    assert (factor.text(), factor.placeholderText()) == ("", "mixed")
+    assert flip.checkState() == Qt.CheckState.PartiallyChecked
+    user.type(factor, "")
+    QTest.keyClick(flip, Qt.Key.Key_Space)
+    assert [(one.scale, one.processing.flip) for one in user.project.records] == [(None, True)] * 3
+    assert (factor.placeholderText(), flip.checkState()) == ("1", Qt.CheckState.Checked)
+
+
+def test_the_sort_follows_edits_and_rows_keep_their_numbers(user):
+    page = records_page(user)
+    view, header = page.table.view, page.table.view.horizontalHeader()
+    user.click(header.viewport(), QPoint(header.sectionViewportPosition(PGA) + 20, 10))
+    user.click_cell(view, 0, 1)
+    user.click(page.buttons["Remove"])
+    user.wait_for(page.table)
+    user.press("Ctrl+Z")
+    assert column(user, page, PGA) == ["0.400", "0.440", "0.480"]
+    user.click_cell(view, 0, 1)
+    user.type(page.form.editors["Factor"], "20")
+    assert column(user, page, 0) == ["Synthetic 1", "Synthetic 3", "⚠ Synthetic 2"]
+    numbers = [view.model().headerData(row, Qt.Orientation.Vertical) for row in range(3)]
+    assert numbers == [1, 3, 2] and view.verticalHeader().isVisible()
+    assert page.table.selected == [1]
+
+
+def test_the_caption_counts_the_samples_that_are_kept(user):
+    page = records_page(user)
+    user.type(page.form.editors["Keep"], "1 to 3")
+    tab, dt = user.tab("Histories", page.plots), user.project.records[0].components[0].dt
+    assert f": {round(2 / dt) + 1} of " in tab.annotate()

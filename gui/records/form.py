@@ -1,0 +1,75 @@
+"""The form over the selected records, which shows only what they have in common."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox
+
+from gui.document import Document
+from gui.inputs.field import Field
+from gui.inputs.form import Form
+from gui.inputs.record_fields import RECORDS, spread
+from gui.widgets import Choice, Entry
+from models.editing import value_at
+from models.errors import Location
+
+MIXED = "mixed"
+
+
+class RecordForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, RECORDS.fields)
+        self._selected: list[Location] = []
+        self.then = lambda project, field: spread(project, field, self.item, self._selected)
+
+    def show_records(self, selected: list[int]) -> None:
+        """An edit goes to these records, and to no other."""
+        current, count = self._document.current("records"), len(self._document.project.records)
+        selected = [at for at in selected if at < count]
+        self._selected = [("records", at) for at in selected]
+        self.show_item(
+            ("records", selected[0] if selected and current not in selected else current)
+        )
+        self.setEnabled(bool(selected))
+        self.editors["Name"].setEnabled(len(selected) == 1)
+
+    def show_item(self, item: Location) -> None:
+        super().show_item(item)
+        for field in self._fields:
+            editor, mixed = self.editors[field.label], self._is_mixed(field)
+            if isinstance(editor, Entry):
+                editor.setPlaceholderText(MIXED if mixed else field.blank or "")
+                if mixed:
+                    editor.setText("")
+            elif isinstance(editor, QCheckBox):
+                editor.setTristate(mixed)
+                if mixed:
+                    editor.setCheckState(Qt.CheckState.PartiallyChecked)
+            elif isinstance(editor, Choice) and mixed:
+                editor.setPlaceholderText(MIXED)
+                editor.setCurrentIndex(-1)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Delete or Backspace clears a mixed field, although it has no text to delete."""
+        if (
+            event.type() == QEvent.Type.KeyPress
+            and isinstance(event, QKeyEvent)
+            and event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+            and isinstance(watched, Entry)
+            and watched.placeholderText() == MIXED
+            and not watched.text()
+        ):
+            field = next(one for one in self._fields if self.editors[one.label] is watched)
+            if field.blank is not None:
+                self._commit(field, "")
+            return True
+        return super().eventFilter(watched, event)
+
+    def _is_mixed(self, field: Field) -> bool:
+        project = self._document.project
+
+        def state(item: Location) -> str | None:
+            shown = field.shown is None or field.shown(value_at(project, item))
+            return field.text(project, item) if shown else None
+
+        own = state(self.item)
+        return any(state(item) != own for item in self._selected)
