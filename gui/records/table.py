@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelectionModel,
+    QItemSelectionRange,
     QSortFilterProxyModel,
     Qt,
     Signal,
@@ -30,6 +31,10 @@ if TYPE_CHECKING:
 
 Role = Qt.ItemDataRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def _rows_of(span: QItemSelectionRange) -> range:
+    return range(span.top(), span.bottom() + 1) if span.isValid() else range(0)
 
 
 def _remarks(row: RecordRow | None) -> tuple[str, ...]:
@@ -147,8 +152,10 @@ class RecordTable(StudyTab):
     @property
     def selected(self) -> list[int]:
         """The selected records, in the order in which they are shown."""
-        rows = sorted(self.view.selectionModel().selectedRows(), key=lambda index: index.row())
-        return [self._sorted.mapToSource(index).row() for index in rows]
+        # selectedRows() asks for the flags of every cell, which is slow in a large suite.
+        spans = self.view.selectionModel().selection()
+        rows = {row for at in range(spans.count()) for row in _rows_of(spans.at(at))}
+        return [self._sorted.mapToSource(self._sorted.index(row, 0)).row() for row in sorted(rows)]
 
     def request(self) -> Request:
         return Request(self.document.project)
