@@ -59,7 +59,10 @@ def test_drag_a_row_change_its_spacing_load_a_record_undo_save_and_reopen(user, 
     assert user.project.pile_rows[0].spacing == approx(wider - 0.05)
 
     (tmp_path / "pulse.AT2").write_text(at2_text(rectangular_pulse(0.5, 0.4), dt=0.001))
-    user.expect(choose_file(tmp_path / "pulse.AT2"))
+    user.expect(
+        choose_file(tmp_path / "pulse.AT2"),
+        press_button(Buttons.Ok, "never change sign"),
+    )
     user.press("Ctrl+L")
     ky, table = user.shown("Critical acceleration"), user.window.details.sliding.table.model()
     name, pga, normal, inverse = (table.index(3, column).data() for column in range(4))
