@@ -1,11 +1,19 @@
 """Quakeslope's entry point: opens the window, or hands over to a command."""
 
+import os
 import sys
 
 from cli.arguments import parse
 
 
+def use_one_blas_thread() -> None:
+    """Before numpy loads. The solvers fill the cores, and BLAS's threads get in their way."""
+    for name in ("OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(name, "1")
+
+
 def main() -> int:
+    use_one_blas_thread()
     options = parse(sys.argv[1:])
     # Each branch imports its own side, so a command needs no Qt and the window waits for no numba.
     if options.command is not None:

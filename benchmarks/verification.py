@@ -37,7 +37,10 @@ give 0.45 to 0.50 for the weak band. For the three layers, the rigorous lower bo
 | The circular search | A dense grid on random layered sections, and Taylor's (1937) numbers |
 | Pile shear | Viggiani's six closed forms, and a linear programme on layered ground |
 | Sliding | Newmark's closed form for a pulse, and 2,000 sub-steps on rough records |
-| Footings | Gazetas's formulas, and a sweep over the wedge's angle |
+| Flexible sliding | An event-driven solution, and the rigid block in the limit |
+| Response spectra | The exact solution for a piecewise-linear record |
+| Footings | Gazetas's formulas, a time-stepped oscillator, and a sweep over the wedge's angle |
+| Site response | A uniform layer in closed form; 1-D against level 2-D; finer and wider meshes |
 | Seismic coefficients | Gerbrandt's values, and a worked example of each rule |
 """
 

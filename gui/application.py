@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
+from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -40,7 +41,13 @@ def start_application() -> QApplication:
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Quakeslope")
     application.setStyle("Fusion")
+    collect_garbage_between_events(application)
     return application
+
+
+def collect_garbage_between_events(application: QApplication) -> None:
+    """Or else Python frees Qt's objects on a solver's thread, or while Qt is using them."""
+    application.setProperty("collector", GarbageCollector(interval=0.5))
 
 
 def show_window(path: Path | None, settings: QSettings) -> MainWindow:

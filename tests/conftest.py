@@ -2,6 +2,9 @@ import os
 
 from hypothesis import HealthCheck, settings
 
+from main import use_one_blas_thread
+
+use_one_blas_thread()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile(

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from statistics import geometric_mean
 
-from models.record import PLAUSIBLE_PEAK, PLAUSIBLE_STEPS, Record
+from models.record import PLAUSIBLE_PEAK, PLAUSIBLE_STEPS, Record, doubts_on_scaling
 from models.sliding import (
     EMPIRICAL_MODELS,
     FLEXIBLE_MODELS,
@@ -70,6 +70,8 @@ def _on_record(slider: Slider, record: Record, slide: Slide | None) -> Iterator[
             yield note
     if motion.pga > PLAUSIBLE_PEAK:
         yield f"It peaks at {motion.pga:.3g} g: check its units and scale."
+    else:
+        yield from doubts_on_scaling(motion.factor, motion.pga)
     if motion.pga < FAR_WEAKER * slider.largest_pga:
         yield "It has under a tenth of the strongest record's PGA, and pulls the design value down."
     if not PLAUSIBLE_STEPS[0] <= motion.dt <= PLAUSIBLE_STEPS[1]:

@@ -20,19 +20,22 @@ from solvers.site import Site
 from solvers.stability.strips import geometry
 
 ABSORBING_STRIPS = 6
-GROWTH = 0.4  # of the size of an element with its distance from a corner or from the ground
 SHARP = math.radians(12)
 
 
 @dataclass(frozen=True)
 class Sizes:
-    """In m. `down` is the largest element in each layer, and `at_ground` the tallest at the top."""
+    """In m. `down` is the largest element in each layer, and `at_ground` the tallest at the top.
+
+    They grow by `growth` times their distance from a corner, or from the ground.
+    """
 
     across: float
     down: tuple[float, ...]
     at_corners: float
     at_ground: tuple[float, ...]
     margin: float
+    growth: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +140,7 @@ def _strips(site: Site, sizes: Sizes, snap: float) -> tuple[Floats, Floats, Floa
 
     def size_at(x: Floats) -> Floats:
         return np.minimum(
-            sizes.at_corners + GROWTH * np.abs(x[:, None] - corners).min(axis=1), sizes.across
+            sizes.at_corners + sizes.growth * np.abs(x[:, None] - corners).min(axis=1), sizes.across
         )
 
     lines, pieces = [], []
@@ -185,14 +188,14 @@ def _levels(sides: list[Floats], sizes: Sizes, local: float, snap: float) -> Flo
         ]
         largest = min(sizes.down[layer] for layer in layers)
         smallest = min(graded, *(sizes.at_ground[layer] for layer in layers))
-        graded_size = partial(_growing, smallest, largest)
+        graded_size = partial(_growing, sizes.growth, smallest, largest)
         shares = _divided(graded_size, ground - low, ground - high, high - low)
         levels.append(low + shares[1:] * (high - low))
     return np.concatenate(levels)
 
 
-def _growing(smallest: float, largest: float, depth: Floats) -> Floats:
-    return np.minimum(smallest + GROWTH * depth, largest)
+def _growing(growth: float, smallest: float, largest: float, depth: Floats) -> Floats:
+    return np.minimum(smallest + growth * depth, largest)
 
 
 def _zipped(levels: list[Floats], firsts: np.ndarray, tops: Floats) -> list[tuple[int, ...]]:

@@ -25,6 +25,7 @@ MOST_ELEMENTS = 30_000
 LARGEST_BAND = 25.0  # Hz
 LEFT_OUT = 0.03  # of the PGA: the most that the motion above the band may reach
 PER_WAVELENGTH = 2.2  # elements, at the top of the band
+GROWTH = 0.4
 _BYTES_AN_ELEMENT, _KEPT_AN_ELEMENT = 60_000, 6000
 
 
@@ -161,6 +162,5 @@ def _sizes(problem: Problem, columns: list[ColumnResponse], band: float, relief:
     depth = max(one.profile.thickness.sum() for one in columns)
     across = min(1.2 * min(down), max(depth, 1.0) / problem.fineness)
     at_corners = min(across / 2, max(relief / 4 / problem.fineness, across / 10))
-    return Sizes(
-        across, tuple(down), at_corners, tuple(at_ground), problem.width * max(relief, 2 * across)
-    )
+    margin, growth = problem.width * max(relief, 2 * across), GROWTH / problem.fineness
+    return Sizes(across, tuple(down), at_corners, tuple(at_ground), margin, growth)

@@ -1,10 +1,24 @@
-import pytest
-from PySide6.QtCore import QSettings
+import gc
 
+import pytest
+from PySide6.QtCore import QEvent, QSettings
+
+from gui.application import collect_garbage_between_events
 from gui.window import MainWindow
 from models.formats.project_file import open_project
 from resources.examples import ROAD_CUTTING
 from tests.gui.user import User
+
+
+@pytest.fixture(autouse=True)
+def garbage(qapp):
+    """Collected as the program does, and none is left for a solver's test to find."""
+    collect_garbage_between_events(qapp)
+    yield
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    qapp.property("collector").timer.stop()
+    gc.collect()
+    gc.enable()
 
 
 @pytest.fixture

@@ -58,7 +58,9 @@ def test_the_diagrams_follow_the_row(user):
     assert tab.row.plots[2].curves[0].getData()[0].max() == approx(900)
     user.drag((32, 0), (29, 0))
     user.wait()
-    assert tab.curves[1].getData()[0].max() == approx(user.shown("shear, ky surface"), abs=1)
+    assert tab.row.plots[1].curves[0].getData()[0].max() == approx(
+        user.shown("shear, ky surface"), abs=1
+    )
     user.drag((29, 0), (54, 0))
     user.wait()
     assert "misses it" in tab.caption.text()

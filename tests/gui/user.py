@@ -104,7 +104,9 @@ class User:
         self.qtbot.waitUntil(lambda: not study.is_grey, timeout=COMPILING)
 
     def click_plot(self, row, column, x, y=None):
-        QApplication.processEvents()
+        for _ in range(2):  # A plot takes its range when it is painted, and then its axes move.
+            row.viewport().repaint()
+            QApplication.processEvents()
         box = row.plots[column].vb
         at = box.mapViewToScene(QPointF(x, box.viewRect().center().y() if y is None else y))
         self.click(row.viewport(), row.mapFromScene(at))

@@ -53,7 +53,7 @@ def uniform_layer(hz, depth, rigid, damping=0.05):
 @pytest.mark.parametrize("rigid", [False, True])
 def test_a_uniform_layer_has_its_closed_form_transfer_function(rigid):
     bedrock = "rigid" if rigid else ROCK
-    found = response(site(bedrock=bedrock, two_dimensional=True, highest_frequency=12, fineness=2))
+    found = response(site(bedrock=bedrock, two_dimensional=True, highest_frequency=12, fineness=3))
     column, field = found.columns[0], found.field
     hz = column.shaking.step * np.arange(len(column.transfer))
     assert column.transfer == approx(uniform_layer(hz, 0, rigid), rel=1e-8)
@@ -78,8 +78,12 @@ def test_level_ground_softens_alike_in_one_and_two_dimensions(curves):
     assert found.peaks == approx([column.pga] * 2, rel=0.05)
     depths = -field.mesh.centroids[:, 1]
     expected = np.interp(depths, column.profile.middles, column.strain)
-    assert field.strain[depths > 3] == approx(expected[depths > 3], rel=0.08)
+    assert np.average(abs(field.strain / expected - 1), weights=field.mesh.areas) < 0.05
     assert found.amplification.topographic == approx(0, abs=0.05)
+    finer = response(site(curves=curves, two_dimensional=True, fineness=2)).field
+    depths = -finer.mesh.centroids[:, 1]
+    expected = np.interp(depths, column.profile.middles, column.strain)
+    assert finer.strain[depths > 3] == approx(expected[depths > 3], rel=0.08)
 
 
 def test_neither_halving_the_elements_nor_doubling_the_width_moves_the_crest():
