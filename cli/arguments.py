@@ -7,8 +7,7 @@ from pathlib import Path
 from models.units import IN_G
 from models.version import VERSION
 
-COMMANDS = ("run", "record", "size")
-_LATER_COMMANDS = ("report",)
+COMMANDS = ("run", "record", "size", "report")
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -20,14 +19,13 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         prog="quakeslope",
         usage="%(prog)s [PROJECT]\n       %(prog)s run PROJECT... [--json]\n"
         "       %(prog)s record FILE... [--json] [--units U] [--dt S] [--column N]\n"
-        "       %(prog)s size PROJECT... [--json]",
+        "       %(prog)s size PROJECT... [--json]\n"
+        "       %(prog)s report PROJECT -o FILE",
         description="Seismic design of slopes. With no command, opens the window.",
     )
     parser.add_argument("project", nargs="?", type=Path, help="a project to open in the window")
     parser.add_argument("--version", action="version", version=f"Quakeslope {VERSION}")
     parser.set_defaults(command=None)
-    if name in _LATER_COMMANDS:
-        parser.error(f"this version has no {name} command")
     return parser.parse_args(arguments)
 
 
@@ -35,6 +33,12 @@ def _command(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"quakeslope {name}")
     parser.set_defaults(command=name)
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
+    if name == "report":
+        parser.description = "Write the calculation report, with all that the window shows."
+        parser.add_argument("files", nargs=1, type=Path, metavar="PROJECT")
+        kinds = "a .docx, .pdf or .xlsx file"
+        parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help=kinds)
+        return parser
     if name != "record":
         parser.description = (
             "Run all that each project asks for."

@@ -31,7 +31,7 @@ def execute(options: argparse.Namespace) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        return max([_report(path, options) for path in options.files])
+        return max([_attempt(path, options) for path in options.files])
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -40,9 +40,10 @@ def execute(options: argparse.Namespace) -> int:
         return 1
 
 
-def _report(path: Path, options: argparse.Namespace) -> int:
+def _attempt(path: Path, options: argparse.Namespace) -> int:
+    commands = {"run": _run, "size": _size, "record": _record, "report": _report}
     try:
-        output = {"run": _run, "size": _size, "record": _record}[options.command](path, options)
+        output = commands[options.command](path, options)
     except Exception as error:
         message = (
             str(error) if isinstance(error, InputError) else f"{path.name}: {unexpected(error)}"
@@ -96,6 +97,15 @@ def _size(path: Path, options: argparse.Namespace) -> str:
         old = on_old_surface(sizing.results, watch)
         return json.dumps(sizing_json(sizing, forces, old), allow_nan=False)
     return sizing_text(sizing, forces, path.name)
+
+
+def _report(path: Path, options: argparse.Namespace) -> str:
+    from reports.exports import write_report  # It loads matplotlib, which is slow.
+
+    write_report(open_project(path), options.output, Watch())
+    return (
+        json.dumps({"written": str(options.output)}) if options.json else f"Wrote {options.output}"
+    )
 
 
 def _record(path: Path, options: argparse.Namespace) -> str:

@@ -2,9 +2,12 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent
+from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.plots import Plot, frame_of
+from gui.report.figure_export import add_figure_actions
+from gui.tab import Tab
 from reports import colours
 from reports.figures.figure import Figure
 
@@ -58,6 +61,15 @@ class FigureView(pg.GraphicsLayoutWidget):
             self.ci.layout.setRowMinimumHeight((len(self.plots) - 1) // figure.across, 70)
         for row, share in enumerate(figure.heights):
             self.ci.layout.setRowStretchFactor(row, share)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        owner: QWidget | None = self
+        while owner is not None and not isinstance(owner, Tab):
+            owner = owner.parentWidget()
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_figure_actions(menu, self, None if owner and owner.is_grey else self.figure)
+        menu.popup(event.globalPos())
 
     def _plot_at(self, event: QMouseEvent) -> Plot | None:
         at = self.mapToScene(event.position().toPoint())

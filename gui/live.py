@@ -76,6 +76,13 @@ class LiveAnalysis(QObject):
         self.expired.emit()
         self.solve()
 
+    def follow_the_fields(self) -> None:
+        """After a job that may have run 2-D fields."""
+        project = self._document.project
+        asked = project.site_response is not None and project.site_response.two_dimensional
+        if asked or (project.sliding is not None and project.sliding.input == "field"):
+            self.expire()
+
     def cancel(self) -> None:
         self.worker.cancel()
         self._set(busy=False, grey=not self.is_fresh)

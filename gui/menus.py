@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from gui.inputs.catalogue import PAGES
+from gui.report.actions import KINDS
 from gui.widgets import tell
 from models.version import VERSION
 from resources.examples import EXAMPLES
@@ -22,6 +23,7 @@ Drag a vertex, a pile row, its tip, a footing, a load, a given circle, a window 
 Hold Shift to drag without snapping. Press Esc to abandon a drag.
 Double-click a line to add a vertex. Click a vertex or an item, then press Delete, to remove it.
 Right-click to add a pile row, a footing or a load there.
+Right-click any plot to copy or save it.
 Rest the pointer on a slice to see its forces.
 Drag the background to pan, and scroll to zoom.
 
@@ -85,6 +87,11 @@ def build_menus(window: "MainWindow") -> None:
     menu.addSeparator()
     _add(menu, "Add the &standard load cases", window.add_standard_cases)
     _add(menu, "Work out &kh…", window.work_out_kh)
+
+    menu = bar.addMenu("Re&port")
+    for kind, keys in zip(KINDS, ("", "Ctrl+P", ""), strict=True):
+        _add(menu, f"Save as &{kind}…", partial(window.report.does.write, kind), keys)
+    _add(menu, "Export all &figures…", window.report.does.write_figures)
 
     menu = bar.addMenu("&Help")
     about = f"Quakeslope {VERSION}\nSeismic design of slopes with pile rows and footings."

@@ -35,10 +35,12 @@ class StudyTab(Tab):
     """`value` is what the study gave for the request `answered`.
 
     A study starts once the live results have caught up, and stops when its tab is hidden. One that
-    is `eager` does not wait, and one that is `on_demand` waits for `start` and runs on unseen.
+    is `eager` does not wait, and one that is `on_demand` waits for `start` and runs on unseen. One
+    that is not `hurried` may run 2-D fields.
     """
 
     eager = on_demand = False
+    hurried = True
 
     def __init__(
         self, document: Document, live: LiveAnalysis, body: QWidget, greyed: QWidget | None = None
@@ -46,7 +48,7 @@ class StudyTab(Tab):
         super().__init__(
             body, document.changed, document.selected, live.state_changed, live.updated
         )
-        self.document, self.live, self.worker = document, live, Worker(self.work)
+        self.document, self.live, self.worker = document, live, Worker(self.work, self.hurried)
         self.value: Any = None
         self.answered: Request | None = None
         self.running: Request | None = None
@@ -175,6 +177,8 @@ class StudyTab(Tab):
 
     def _expire(self) -> None:
         """A 2-D field has been run. No request equals the one that is left as answered."""
+        if not self.hurried:
+            return
         if self.answered is not None and self.answered.project.site_response is not None:
             self.answered = self.answered._replace(expired=True)
         if not self.on_demand:
@@ -197,6 +201,6 @@ def row_request(document: Document, *varied: str, choice: str = "") -> Request:
         row = rows[index]
         stand_ins = {"x": project.section.left, "spacing": 2 * row.diameter, "length": 1.0}
         rows[index] = row.model_copy(update={key: stand_ins[key] for key in varied})
-    unused = {"title": "", "options": (), "optimiser": None}
+    unused = {"title": "", "report": None, "options": (), "optimiser": None}
     bare = project.model_copy(update={"pile_rows": tuple(rows)} | unused)
     return Request(bare.asking_for_all(), index, choice)

@@ -44,6 +44,11 @@ class Tab(QWidget):
         for control in controls:
             self.strip.insertWidget(self.strip.indexOf(self.caption), control)
 
+    @property
+    def is_grey(self) -> bool:
+        """Whether what it shows is of an older edit."""
+        raise NotImplementedError
+
     def refresh(self) -> None:
         raise NotImplementedError
 

@@ -14,6 +14,7 @@ from gui.menus import build_menus
 from gui.project_files import ProjectFiles
 from gui.records.loading import RecordLoading
 from gui.records.page import RecordsPage
+from gui.report.page import ReportPage
 from gui.results.details import Details
 from gui.results.summary_panel import SummaryPanel
 from gui.section.panel import SectionPanel
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         self.records = RecordsPage(self.document, self.live, self.loading)
         self.sliding = SlidingPage(self.document, self.live)
         self.site = SitePage(self.document, self.live)
+        self.report = ReportPage(self.document, self.live)
         self.shown = ShownSurface(self.live)
         self.inputs = InputPanel(self.document)
         self.section = SectionPanel(self.document, self.shown)
@@ -53,6 +55,7 @@ class MainWindow(QMainWindow):
             "Records": self.records,
             "Sliding": self.sliding,
             "Site": self.site,
+            "Report": self.report,
         }
         self.page_bar, self._stack = QTabBar(expanding=False, drawBase=False), QStackedWidget()
         self._lay_out()
@@ -86,7 +89,7 @@ class MainWindow(QMainWindow):
         return page
 
     def _lay_out(self) -> None:
-        self.page_bar.setStyleSheet(FLAT_TABS + "QTabBar::tab { padding: 3px 7px 1px; }")
+        self.page_bar.setStyleSheet(FLAT_TABS + "QTabBar::tab { padding: 3px 5px 1px; }")
         self.page_bar.setUsesScrollButtons(False)
         for title, page in self.pages.items():
             self.page_bar.addTab(title)

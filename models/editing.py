@@ -14,6 +14,7 @@ from models.references import (
     following_the_ground,
     preparing_for_cases,
 )
+from models.report import Report
 from models.seismic_rules import Codes
 from models.settings import Optimiser, Stability
 from models.site_response import SiteResponse
@@ -29,6 +30,7 @@ _IMPLIED: dict[Location, Value] = {
     ("site_response",): SiteResponse(),
     ("study",): Study(),
     ("codes",): Codes(),
+    ("report",): Report(),
     ("optimiser",): Optimiser(),
 }
 

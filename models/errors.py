@@ -28,6 +28,7 @@ _DEMANDS = {
 _COMPLAINTS = {
     "missing": "is missing",
     "string_too_short": "must not be empty",
+    "string_too_long": "may have {max_length} characters at most",
     "too_short": "needs {min_length} or more entries, and has {actual_length}",
     "too_long": "may have {max_length} entries at most",
 }

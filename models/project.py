@@ -8,6 +8,7 @@ from models.cases import LoadCase
 from models.infinite_slope import InfiniteSlope
 from models.options import MOST_OPTIONS, Option
 from models.record import Record
+from models.report import Report
 from models.section import Section, Soil
 from models.seismic_rules import Codes, Screening
 from models.settings import Optimiser, Shaking, Stability, Targets
@@ -23,6 +24,7 @@ MOST_RECORDS = 1000
 class Project(Value):
     format: Literal[1] = 1
     title: str = ""
+    report: Report | None = None
     water_unit_weight: Annotated[Number, Field(gt=0, le=100)] = 9.81
     soils: tuple[Soil, ...] = ()
     section: Section | None = None

@@ -2,9 +2,8 @@
 
 from models.project import Project
 from reports import quantities
-from reports.quantities import NONE
 from reports.sizing import check_value, stated
-from reports.stability_tables import TextTable
+from reports.table import NONE, TextTable, as_given, fixed
 from solvers.design.comparison import Compared
 from solvers.design.optimiser import Design, Optimum
 from solvers.design.performance import Performance
@@ -19,7 +18,7 @@ def force_table(forces: list[RequiredForce]) -> TextTable:
         if one.advice is not None:
             return one.target, NONE, f"None will do: {one.advice.cause}"
         depth = f"On a slide that is {one.depth:.1f} m deep at the row" if one.depth else ""
-        return one.target, f"{one.force:.0f}", depth if one.force else "Met without this row"
+        return one.target, fixed(one.force, 0), depth if one.force else "Met without this row"
 
     return TextTable(("To reach", "Force\nkN/m", "Remark"), [*map(cells, forces)])
 
@@ -27,12 +26,12 @@ def force_table(forces: list[RequiredForce]) -> TextTable:
 def optimum_table(optimum: Optimum) -> TextTable:
     def cells(design: Design) -> tuple[str, ...]:
         row, found = design.row, design.performance
-        sizes = (f"{size:.10g}" for size in (row.x, row.diameter, row.spacing, row.length))
+        sizes = (as_given(size) for size in (row.x, row.diameter, row.spacing, row.length))
         remarks = [f"{row.concrete.bars} bars"] if row.concrete else []
         remarks += [f"{row.steel_tube.wall * 1000:g} mm wall"] if row.steel_tube else []
         remarks += [f"{name} at its limit" for name in design.at_ends] + _warned(found)
-        moment = f"{yield_moment(row):.0f}"
-        return f"{row.volume:.2f}", *sizes, moment, *result_cells(found), ", ".join(remarks)
+        moment = fixed(yield_moment(row), 0)
+        return fixed(row.volume, 2), *sizes, moment, *result_cells(found), ", ".join(remarks)
 
     sizes = ("x\nm", "Diam.\nm", "Spacing\nm", "Length\nm", "My\nkN·m")
     return TextTable(("Volume\nm³/m", *sizes, *_RESULTS, "Remark"), [*map(cells, optimum.designs)])
@@ -53,12 +52,12 @@ def remarks_on(found: Performance) -> list[str]:
 def result_cells(found: Performance) -> tuple[str, str, str]:
     """FS, ky in g and displacement in mm. The FS is of the case that is nearest to missing."""
     targets = {check.kind: check.target for check in found.checks}
-    ky = quantities.acceleration(found.critical_acceleration, targets.get("critical_acceleration"))
+    ky = quantities.in_g(found.critical_acceleration, targets.get("critical_acceleration"))
     cases = [check for check in found.checks if check.kind == "factor_of_safety"]
     worst = min(cases, key=lambda check: (check.value or 0.0) / check.target, default=None)
     return (
         check_value(worst) if worst else quantities.factor(found.factor_of_safety),
-        ky.removesuffix(" g"),
+        ky,
         quantities.millimetres(found.displacement, targets.get("displacement")),
     )
 
@@ -78,13 +77,13 @@ def _option(project: Project, one: Compared, width: int) -> tuple[str, ...]:
         return one.option.name, *[NONE] * (width - 2), one.failure
     on_old = (NONE,) * 3
     if old is not None:
-        ky = quantities.acceleration(old.critical_acceleration).removesuffix(" g")
+        ky = quantities.in_g(old.critical_acceleration)
         on_old = (
             quantities.factor(old.factor_of_safety),
             ky,
             quantities.millimetres(old.displacement),
         )
-    remarks = _warned(found)
+    remarks, ratios = _warned(found), [fixed(row.spacing / row.diameter, 1) for row in rows]
     if project.section and one.option.layers not in (None, project.section.layers):
         remarks.append("own ground")
     if one.option.footings not in (None, project.footings):
@@ -94,8 +93,8 @@ def _option(project: Project, one: Compared, width: int) -> tuple[str, ...]:
         {True: "yes", False: "no", None: "?"}[found.met] if found.checks else NONE,
         *result_cells(found),
         *on_old,
-        ", ".join(f"{row.spacing / row.diameter:.1f}" for row in rows) or NONE,
-        f"{one.force:.0f}" if rows and one.force is not None else NONE,
-        f"{sum(row.volume for row in rows):.2f}" if rows else NONE,
+        ratios[0] if len(rows) == 1 else ", ".join(ratios) or NONE,
+        fixed(one.force, 0) if rows else NONE,
+        fixed(sum(row.volume for row in rows), 2) if rows else NONE,
         "; ".join(remarks),
     )

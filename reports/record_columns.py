@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reports.quantities import NONE
+from reports.table import NONE, Number
 
 
 class Column(NamedTuple):
@@ -12,13 +12,8 @@ class Column(NamedTuple):
     def text(self, value: float | None) -> str:
         if value is None:
             return NONE
-        return (
-            f"{value:.0f}"
-            if abs(value) >= 99.95
-            else f"{value:#.3g}"
-            if abs(value) >= 0.1
-            else f"{value:.3f}"
-        )
+        style = ".0f" if abs(value) >= 99.95 else "#.3g" if abs(value) >= 0.1 else ".3f"
+        return Number(format(value, style), value)
 
 
 class RecordRow(NamedTuple):

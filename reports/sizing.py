@@ -74,10 +74,12 @@ def optimum_sentence(optimum: Optimum) -> str:
     return f"Tried {optimum.tried:,} rows, each at its widest spacing: {', '.join(spans)}."
 
 
-def setback_sentences(study: SetbackStudy) -> Iterator[str]:
+def setback_sentences(study: SetbackStudy, advise: bool = True) -> Iterator[str]:
+    """With `advise`, it also tells the user what to add."""
     furthest = study.placings[-1]
     if not furthest.checks:
-        yield "For the least setback, give a target FS, or an allowed settlement or amplitude."
+        lack = "For the least setback, give a target FS, or an allowed settlement or amplitude."
+        yield from [lack] * advise
     elif study.least is None:
         missed = stated(one for one in furthest.checks if not one.met)
         yield f"No setback up to {furthest.setback:g} m serves. There, {missed}."
@@ -90,5 +92,5 @@ def setback_sentences(study: SetbackStudy) -> Iterator[str]:
         yield f"Further back is not always safe: it misses again from {study.again:g} m."
     if study.least is not None and study.least.others_missed:
         yield f"There, though, {stated(study.least.others_missed)}."
-    if len(furthest.safety) == 1:
+    if advise and len(furthest.safety) == 1:
         yield "For a seismic FS too, give a kh or a seismic case."

@@ -8,14 +8,25 @@ import numpy as np
 
 from models.project import Project
 from models.sliding import EMPIRICAL_MODELS, STATISTICS
-from reports.quantities import NONE, millimetres
-from reports.stability_tables import TextTable
+from reports.quantities import millimetres
+from reports.table import NONE, Number, TextTable, fixed, never_a_formula
 from solvers.displacement import SlidingResult
 from solvers.displacement.directionality import MODELS, Sweep, bearing_of
 from solvers.displacement.parametric import Parametric
 from solvers.sliding.estimates import Estimate
 
 SWEPT = {"A": "A", "B": "B", "C": "C", "horizontal": "Horiz.", "with_vertical": "+ vert."}
+
+
+def displacement_table(project: Project, sliding: SlidingResult | None) -> TextTable:
+    rows: list[tuple[str, ...]] = []
+    for index, record in enumerate(project.records):
+        slide, unpiled = sliding.slides_of(index) if sliding else (None, None)
+        slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
+        movements = map(millimetres, (*slips, unpiled.larger if unpiled else None))
+        pga = fixed(slide.motion.pga if slide else None, 3)
+        rows.append((f"{index + 1}  {record.name}", pga, *movements))
+    return TextTable(("Record", "PGA\ng", "Normal\nmm", "Inverse\nmm", "No piles\nmm"), rows)
 
 
 def statistics_table(sliding: SlidingResult) -> TextTable:
@@ -43,7 +54,8 @@ def estimate_table(estimates: list[Estimate], limit: float | None) -> TextTable:
 
 
 def _chance(chance: float) -> str:
-    return "<1%" if 0 < chance < 0.005 else ">99%" if 0.995 < chance < 1 else f"{chance:.0%}"
+    text = "<1%" if 0 < chance < 0.005 else ">99%" if 0.995 < chance < 1 else f"{chance:.0%}"
+    return Number(text, chance)
 
 
 def sweep_table(project: Project, sweeps: tuple[Sweep | None, ...]) -> TextTable:
@@ -60,7 +72,7 @@ def sweep_table(project: Project, sweeps: tuple[Sweep | None, ...]) -> TextTable
             angle = sweep.critical_angle(model)
             found += [
                 millimetres(slips.max()),
-                NONE if angle is None else f"{bearing_of(angle):g}°",
+                NONE if angle is None else Number(f"{bearing_of(angle):g}°", bearing_of(angle)),
             ]
             found += [millimetres(sweep.own[model])] if sweep.own else []
         flags = ["180° shift"] * sweep.shifts_polarity + ["lifts off"] * sweep.lifts_off
@@ -97,14 +109,9 @@ def study_csv(study: Parametric) -> str:
         )
         scaling = (round(study.scales[i, j], 5), round(study.vertical_ratios[j, 1], 4))
         found = ("" if np.isnan(column[i, j]) else column[i, j] for column in columns)
-        stated = (slope.angle, slope.friction_angle, slope.cohesion, _as_text(name))
+        stated = (slope.angle, slope.friction_angle, slope.cohesion, never_a_formula(name))
         writer.writerow([*stated, *scaling, *found, "; ".join(flags)])
     for slope in study.failing:
         stated_only = (slope.angle, slope.friction_angle, slope.cohesion)
         writer.writerow([*stated_only, *[""] * (3 + len(columns)), "fails with no shaking"])
     return text.getvalue()
-
-
-def _as_text(name: str) -> str:
-    """A spreadsheet would take a leading sign for the start of a formula."""
-    return f"'{name}" if name.lstrip()[:1] in ("=", "+", "-", "@") else name

@@ -1,21 +1,11 @@
 """The tables behind a stability result, as text."""
 
-from typing import NamedTuple
-
-import numpy as np
-
 from models.settings import METHOD_NAMES
-from reports import quantities
+from reports.table import Number, TextTable, fixed
 from solvers.stability.comparison import compare_methods
 from solvers.stability.critical import Critical
 from solvers.stability.solution import Solution
 from solvers.stability.trials import count_by_outcome
-
-
-class TextTable(NamedTuple):
-    headings: tuple[str, ...]
-    rows: list[tuple[str, ...]]
-
 
 # Each column's field, heading and decimals.
 _SLICE_COLUMNS = (
@@ -42,21 +32,16 @@ def slice_table(solution: Solution) -> TextTable:
         [f"{number}  {soils[int(layer)].name}" for number, layer in enumerate(s["layer"], 1)]
     ]
     for name, _, places in _SLICE_COLUMNS:
-        columns.append(
-            [f"{value:.{places}f}" for value in (np.round(s[name], places) + 0).tolist()]
-        )
+        columns.append([fixed(value, places) for value in s[name].tolist()])
     headings = ("Slice, soil", *(heading for _, heading, _ in _SLICE_COLUMNS))
     return TextTable(headings, list(zip(*columns, strict=True)))
 
 
 def method_table(solution: Solution) -> TextTable:
-    def three_places(value: float | None) -> str:
-        return quantities.NONE if value is None else f"{value:.3f}"
-
     rows: list[tuple[str, ...]] = [
         (
             METHOD_NAMES[one.method],
-            *map(three_places, (one.factor_of_safety, one.critical_acceleration, one.scale)),
+            *(fixed(v, 3) for v in (one.factor_of_safety, one.critical_acceleration, one.scale)),
             one.remark,
         )
         for one in compare_methods(solution)
@@ -68,5 +53,5 @@ def search_table(found: Critical) -> TextTable:
     tried, rejected = count_by_outcome(found.tried)
     counts = {"Tried": tried, "Solved": tried - sum(rejected.values())}
     counts |= {f"Rejected: {reason}": count for reason, count in rejected.items()}
-    rows: list[tuple[str, ...]] = [(name, f"{count:,}") for name, count in counts.items()]
+    rows: list[tuple[str, ...]] = [(name, Number(f"{n:,}", n)) for name, n in counts.items()]
     return TextTable(("Surfaces", "Count"), rows if found.tried else [])

@@ -159,11 +159,7 @@ def _footing(results: Results, index: int) -> Iterator[Line]:
     footing = results.footings[index]
     checks = {check.name: check for check in footing_checks(results, index)}
     yield Line(f"Footing {index + 1}", "")
-    for name, value in (
-        ("vibration amplitude", footing.settlement_amplitude),
-        ("static elastic settlement", footing.static_settlement),
-        ("permanent settlement", footing.permanent_settlement),
-    ):
+    for name, value in footing.movements.items():
         if check := checks.get(name):
             yield Line(name, check_value(check), check_target(check), check.met)
         else:

@@ -8,8 +8,8 @@ from reports.design_tables import force_table, option_table
 from reports.sizing import sizing_sentences
 from reports.sliding_tables import estimate_table, sweep_table
 from reports.sliding_words import calibration_sentence, study_sentences
-from reports.stability_tables import TextTable
 from reports.summary import Line, summarise
+from reports.table import TextTable
 from solvers.analysis import Results
 from solvers.design.comparison import Compared
 from solvers.design.required_force import RequiredForce

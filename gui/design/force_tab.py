@@ -8,7 +8,7 @@ from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab, row_request
 
 if TYPE_CHECKING:
-    from reports.stability_tables import TextTable
+    from reports.table import TextTable
     from solvers.stage import Watch
 
 

@@ -94,7 +94,7 @@ class SpectraTab(StudyTab):
         if self.value is not None and self.answered is not None:
             from reports.figures.records import spectra_figure
 
-            figure = spectra_figure(self.value, self.answered.project.spectrum, self.answered.item)
+            figure = spectra_figure(self.answered.project, self.value, self.answered.item)
         self.row.show_figure(figure)
 
     def annotate(self) -> str:

@@ -1,15 +1,9 @@
 """Each record's displacement. The current row is the one whose history is plotted."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtWidgets import QHeaderView
 
 from gui.live import LiveAnalysis
-from gui.results.text_table import Rows, TextTableView
-from reports import quantities
-
-if TYPE_CHECKING:
-    from solvers.analysis import Results
+from gui.results.text_table import TextTableView
 
 _TIPS = {
     "Record": "Select a record to plot its history",
@@ -33,18 +27,11 @@ class DisplacementTable(TextTableView):
 
     def _refresh(self) -> None:
         results, row = self._live.results, self.currentIndex().row()
-        rows = [] if results is None else _rows(results)
+        rows = []
+        if results is not None:
+            from reports.sliding_tables import displacement_table
+
+            rows = displacement_table(results.project, results.sliding).rows
         if self.show_rows(tuple(_TIPS), rows) and rows:
             self.selectRow(min(max(row, 0), len(rows) - 1))
         self.setColumnHidden(len(_TIPS) - 1, not (results and results.project.pile_rows))
-
-
-def _rows(results: "Results") -> Rows:
-    sliding, rows = results.sliding, Rows()
-    for index, record in enumerate(results.project.records):
-        slide, unpiled = sliding.slides_of(index) if sliding else (None, None)
-        slips = (slide.displacement, slide.displacement_inverse) if slide else (None, None)
-        movements = map(quantities.millimetres, (*slips, unpiled.larger if unpiled else None))
-        pga = f"{slide.motion.pga:.3f}" if slide else quantities.NONE
-        rows.append((f"{index + 1}  {record.name}", pga, *movements))
-    return rows

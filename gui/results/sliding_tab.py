@@ -31,6 +31,10 @@ class SlidingTab(Tab):
         self.veil = veil(self, live)
         self.follow(live.updated, self.table.selectionModel().currentRowChanged)
 
+    @property
+    def is_grey(self) -> bool:
+        return self._live.is_grey
+
     def refresh(self) -> None:
         results, row = self._live.results, self.table.currentIndex().row()
         slide = unpiled = None

@@ -24,6 +24,10 @@ class SurfaceTab(Tab):
         self.shown = shown
         self.veil = veil(self, shown.live)
 
+    @property
+    def is_grey(self) -> bool:
+        return self.shown.live.is_grey
+
     def refresh(self) -> None:
         found = self.shown.critical
         if found is None or found.solution is None:

@@ -1,7 +1,7 @@
 """A read-only table of results. Its first column names the rows."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -9,9 +9,7 @@ from PySide6.QtWidgets import QTableView
 
 from gui.inputs.table_model import Index
 from gui.widgets import copy_cells, literal_tip
-
-if TYPE_CHECKING:
-    from reports.stability_tables import TextTable
+from reports.table import TextTable, never_a_formula
 
 WORDS = ("Remark", "Curves")  # the headings of columns that are not numbers
 Rows = list[tuple[str, ...]]
@@ -85,7 +83,7 @@ class TextTableView(QTableView):
             cells.dataChanged.emit(cells.index(0, 0), cells.index(len(rows) - 1, len(headings) - 1))
         return reshaped
 
-    def show_table(self, table: "TextTable | None", first: int = 0, other: int = 0) -> None:
+    def show_table(self, table: TextTable | None, first: int = 0, other: int = 0) -> None:
         """`first` and `other` are the widths of the columns, in digits. A remark takes the rest."""
         before = self.cells.headings
         self.show_rows(*table or ((), []))
@@ -105,4 +103,5 @@ class TextTableView(QTableView):
         elif not self._source.is_grey:  # Results of an older edit never leave the window.
             chosen = sorted({index.row() for index in self.selectedIndexes()})
             headings = [heading.replace("\n", " ") for heading in self.cells.headings]
-            copy_cells([headings, *(self.cells.rows[row] for row in chosen)])
+            rows = ([*map(never_a_formula, self.cells.rows[row])] for row in chosen)
+            copy_cells([headings, *rows])

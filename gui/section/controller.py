@@ -20,6 +20,7 @@ from gui.inputs.catalogue import (
     WINDOWS,
     Listing,
 )
+from gui.report.figure_export import add_figure_actions
 from gui.section.handle import Handle
 from gui.section.handles import handle_at, line_at, lines
 from gui.section.search_limits import with_window
@@ -216,6 +217,8 @@ class SectionController(QObject):
             menu.addAction(f"Add {listing.noun} here", add)
         menu.addSeparator()
         menu.addAction("Fit to window", self._view.fit)
+        menu.addSeparator()
+        add_figure_actions(menu, self._view, self._view.print_figure())
         return menu
 
 

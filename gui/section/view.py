@@ -9,13 +9,14 @@ from gui.section import inputs_picture, results_picture
 from gui.section.canvas import Canvas
 from gui.section.handles import CIRCLE
 from gui.section.search_limits import paint_limits
-from gui.shown_surface import ShownSurface
+from gui.shown_surface import FIRST_CASE, ShownSurface
 from gui.widgets import style_axes
 from models.editing import value_at
 from models.errors import NO_SECTION
 from models.section import level_at
 from models.value import Point
 from reports import colours
+from reports.figures.figure import Figure
 from reports.slice_forces import slice_rows
 
 
@@ -82,6 +83,15 @@ class SectionView(pg.PlotWidget):
     def hovered_rows(self) -> list[tuple[str, str]]:
         index, sliced = self._hovered(), self._shown.solution
         return [] if index is None or sliced is None else slice_rows(sliced, index)
+
+    def print_figure(self) -> Figure | None:
+        """None while the results are of an older edit."""
+        results, case = self._live.results, self._shown.choice - FIRST_CASE
+        if results is None or results.project.section is None or self._live.is_grey:
+            return None
+        from reports.figures.section import section_figure
+
+        return section_figure(results, case if 0 <= case < len(results.cases) else None)
 
     def _extent(self) -> list[Point]:
         """The points that a fitted view must show."""

@@ -39,8 +39,8 @@ class SuiteTab(StudyTab):
             from reports.figures.sliding import suite_figure
             from reports.sliding_tables import statistics_table
 
-            (sliding, curve), target = self.value, self.answered.project.targets.displacement
-            table, figure = statistics_table(sliding), suite_figure(sliding, curve, target)
+            table = statistics_table(self.value[0])
+            figure = suite_figure(self.answered.project, *self.value)
         self.table.show_table(table, 18, 10)
         self.row.show_figure(figure)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 import stat
 import uuid
@@ -12,6 +13,7 @@ from models.errors import InputError
 
 LARGEST_FILE = 1 << 30  # bytes
 
+_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -80,6 +82,13 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def file_stem(name: str, kind: str = "Untitled") -> str:
+    """A name that every system allows for a file."""
+    allowed = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "-", " ".join(name.split()))
+    stem = allowed.encode("utf-8", "replace")[:200].decode("utf-8", "ignore")[:80].strip(". ")
+    return f"{kind} {stem}" if _RESERVED.fullmatch(stem) else stem or kind
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole."""
     target = path.resolve()
@@ -94,6 +103,11 @@ def write_atomically(path: Path, data: bytes) -> None:
         with suppress(OSError):
             shutil.copymode(target, scratch)
         scratch.replace(target)
+    except PermissionError:
+        why = "it is open in another program, or its folder is read-only"
+        raise InputError(f"{path.name} was not saved: {why}") from None
+    except FileNotFoundError:
+        raise InputError(f"{path.name} was not saved: its folder does not exist") from None
     except OSError as error:
         raise InputError(f"{path.name} was not saved: {error.strerror or error}") from None
     finally:

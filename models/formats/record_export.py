@@ -1,16 +1,13 @@
 """Writes components as PEER AT2 or as CSV, in g, so that this program and others can read them."""
 
-import re
 from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
 import numpy as np
 
-from models.formats.files import write_atomically
+from models.formats.files import file_stem, write_atomically
 from models.record import Component
-
-_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 
 
 def export_at2(name: str, components: Sequence[Component], folder: Path) -> list[Path]:
@@ -26,7 +23,7 @@ def export_at2(name: str, components: Sequence[Component], folder: Path) -> list
             f"NPTS= {len(values):7d}, DT= {component.dt:.10g} SEC",
             *("".join(fields[at : at + 5]) for at in range(0, len(fields), 5)),
         ]
-        written.append(_write(folder, f"{name[:80]} {label}", ".AT2", lines))
+        written.append(_write(folder, f"{name[:50]} {label}", ".AT2", lines))
     return written
 
 
@@ -38,7 +35,7 @@ def export_csv(name: str, components: Sequence[Component], folder: Path) -> list
         table[: len(one.samples), column] = one.samples.values
     headings = ["Time (s)", *(f"Acc {label} (g)" for label in _labels(components, " deg"))]
     rows = (",".join(f"{value:.10g}" for value in row) for row in table.tolist())
-    return [_write(folder, name[:80], ".csv", [",".join(headings), *rows])]
+    return [_write(folder, name, ".csv", [",".join(headings), *rows])]
 
 
 def _labels(components: Sequence[Component], degrees: str) -> list[str]:
@@ -57,8 +54,7 @@ def _one_line(text: str) -> str:
 
 def _write(folder: Path, name: str, suffix: str, lines: list[str]) -> Path:
     """Under a name that every system allows, and that no file has yet."""
-    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "-", _one_line(name)).strip(". ") or "Record"
-    stem = f"Record {stem}" if _RESERVED.fullmatch(stem) else stem
+    stem = file_stem(name, "Record")
     paths = (folder / f"{stem}{f' ({n})' if n > 1 else ''}{suffix}" for n in count(1))
     path = next(one for one in paths if not one.exists())
     write_atomically(path, ("\n".join(lines) + "\n").encode("utf-8", "replace"))

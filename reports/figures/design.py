@@ -46,11 +46,19 @@ def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Fig
     met = np.array([bool(point and point.met) for point in chart.points])
     levels = numbers(chart.series(lambda one: one.factor_of_safety)), ky, design
     for panel, values in zip(panels, levels, strict=True):
-        panel.add(Dots(np.array(chart.values)[met], values[met], colours.MET, size=6))
+        panel.add(
+            Dots(
+                np.array(chart.values)[met],
+                values[met],
+                colours.MET,
+                "meets every target" * (panel is safety),
+                6,
+            )
+        )
         if present is not None:
             panel.marker(getattr(present, chart.variable))
     shown = panels if np.isfinite(design).any() else panels[:2]
-    return Figure(f"Design chart: the row's {name.lower()}", shown, "Dots meet every target.")
+    return Figure(f"Design chart: the row's {name.lower()}", shown)
 
 
 def _add_displacements(panel: Panel, chart: Chart, project: Project, design: np.ndarray) -> None:
@@ -59,7 +67,7 @@ def _add_displacements(panel: Panel, chart: Chart, project: Project, design: np.
         rows = [numbers(point.by_record if point else blank, 1000) for point in chart.points]
         high = numbers(chart.series(lambda one: one.percentile_84), 1000)
         mean = numbers(chart.series(lambda one: one.mean), 1000)
-        panel.bundle(chart.values, list(np.transpose(rows)), "each record")
+        panel.bundle(chart.values, list(np.transpose(rows)), (r.name for r in project.records))
         panel.add(Curve(chart.values, high, colours.SAFETY, "84th percentile", 1.5, "dashed"))
         panel.add(Curve(chart.values, mean, colours.INK, "mean"))
         shown += [high, mean]

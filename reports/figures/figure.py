@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from reports import colours
+from reports.table import TextTable
 
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]
 Corner = Literal["upper right", "upper left", "lower right", "lower left"]
@@ -25,6 +26,7 @@ class Curve:
     """A history has many even samples, which may be thinned if their peaks stay.
 
     A guide is part of the drawing, such as a ring of a polar plot, and is not data.
+    `parts` names the curves of a bundle.
     """
 
     x: Any
@@ -35,6 +37,7 @@ class Curve:
     dash: Dash = "solid"
     is_history: bool = False
     is_guide: bool = False
+    parts: tuple[str, ...] = ()
 
     @staticmethod
     def through(points: Any, colour: str, *more: Any, **named: Any) -> "Curve":
@@ -122,10 +125,11 @@ class Panel:
     def history(self, time: Any, y: Any, colour: str, name: str = "", dash: Dash = "solid") -> None:
         self.add(Curve(time, y, colour, name, 1, dash, is_history=True))
 
-    def bundle(self, x: Any, rows: Sequence[Any], name: str) -> None:
-        """Many faint curves, drawn as one with a gap after each."""
-        gapped = np.column_stack([np.array(rows, dtype=float), np.full(len(rows), np.nan)])
-        self.add(Curve(np.tile([*x, np.nan], len(rows)), gapped.ravel(), colours.TRACE, name, 1))
+    def bundle(self, x: Any, rows: Sequence[Any], names: Iterable[str]) -> None:
+        """A faint curve for each record, drawn as one with a gap after each."""
+        y = np.column_stack([np.array(rows, dtype=float), np.full(len(rows), np.nan)]).ravel()
+        x = np.tile([*x, np.nan], len(rows))
+        self.add(Curve(x, y, colours.TRACE, "each record", 1, parts=tuple(names)))
 
     def target(self, y: float, colour: str = colours.MISSED) -> None:
         self.add(Rule("y", y, colour, "target", "dashed"))
@@ -153,7 +157,7 @@ class Figure:
     """Panels in a row, or in rows of `columns`. `linked` ones share their x.
 
     `note` tells a reader of the printed figure what its marks mean. `shape` is its height over its
-    width, and `heights` are the shares of its rows.
+    width, and `heights` are the shares of its rows. A `table` is printed under it.
     """
 
     title: str
@@ -163,6 +167,7 @@ class Figure:
     linked: bool = False
     shape: float = 0.42
     heights: tuple[int, ...] = ()
+    table: TextTable | None = None
 
     @property
     def across(self) -> int:

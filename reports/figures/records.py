@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from models.project import Project
 from models.record import Component
-from models.spectrum import Spectrum
 from reports import colours
 from reports.figures.figure import DASHES, Curve, Figure, Panel
 from solvers.motion.intensity import banded, fourier_spectrum, histories
@@ -35,10 +35,11 @@ def fourier_figure(name: str, motion: Motion) -> Figure:
     return Figure(f"Fourier spectra of {name}", [panel])
 
 
-def spectra_figure(found: SuiteSpectra, spectrum: Spectrum, selected: int = -1) -> Figure:
+def spectra_figure(project: Project, found: SuiteSpectra, selected: int = -1) -> Figure:
+    spectrum, names = project.spectrum, [project.records[at].name for at in found.spectra]
     panel = Panel("Sa (g)", "Period (s)", log_x=True)
     if found.mean is not None:
-        panel.bundle(found.periods, list(found.spectra.values()), "each record")
+        panel.bundle(found.periods, list(found.spectra.values()), names)
         if (chosen := found.spectra.get(selected)) is not None:
             panel.add(Curve(found.periods, chosen, colours.SAFETY, "selected", 1.5))
         panel.add(Curve(found.periods, found.mean, colours.INK, "mean", 2.5))

@@ -11,6 +11,7 @@ from models.templates import faces
 from models.value import Line
 from reports import colours, quantities
 from reports.figures.figure import DASHES, Curve, Figure, Label, Panel, Rule, Shape
+from reports.table import NONE, TextTable, as_given
 from solvers.analysis import Results
 
 
@@ -28,31 +29,46 @@ def ground_panel(project: Project, section: Section, named: bool = False) -> Pan
     return panel.add(_line(section.ground, colours.INK))
 
 
-def section_figure(results: Results) -> Figure:
-    """In the design case."""
-    project, section = results.design, results.design.section
+def section_figure(results: Results, case: int | None = None) -> Figure:
+    """In one of the load cases, or else in the design case."""
+    stated = results.project.case_for_design if case is None else results.project.cases[case]
+    project = results.project.in_case(stated)
+    section = project.section
     assert section is not None
     panel, size = ground_panel(project, section, named=True), (section.right - section.left) / 60
     for index, table in enumerate(section.water_tables):
-        name, dash = table.name or "water table", DASHES[(2 + index) % 4]
+        name, dash = f"water: {table.name}" if table.name else "water", DASHES[(2 + index) % 4]
         panel.add(Curve.through(table.points, colours.WATER, name, 1.4, dash))
     _add_structures(panel, project, section, size)
     _add_soil_numbers(panel, project, section)
     _add_dimensions(panel, section, size)
     if (found := results.stability) is not None:
-        fs = f"FS {quantities.factor(found.factor_of_safety, project.targets.factor_of_safety)}"
+        safety = found.safety if case is None else results.cases[case].safety
+        fs = f"FS {quantities.factor(safety.value, project.targets.factor_of_safety)}"
         ky = f"ky {quantities.acceleration(found.critical_acceleration)}"
-        if found.yield_surface is not None:
+        if found.yield_surface is not None and stated is results.project.case_for_design:
             panel.add(Curve.through(found.yield_surface.points, colours.YIELD, ky, 2.4))
-        if found.safety_surface is not None:
-            panel.add(Curve.through(found.safety_surface.points, colours.SAFETY, fs, dash="dashed"))
-    for footing in results.footings:
-        if footing.wedge and project.footings[0].load_amplitude:
-            closed = [*footing.wedge, footing.wedge[0]]
-            panel.add(Curve.through(closed, colours.LOAD, "vibrating wedge", 1, "dotted"))
-    case = results.project.case_for_design
-    title = "The section" + (f', in the case "{case.name}"' if case else "")
-    return Figure(title, [panel], "To scale.", shape=_fit(panel, section, size))
+        if safety.solution is not None:
+            panel.add(Curve.through(safety.solution.points, colours.SAFETY, fs, dash="dashed"))
+    for wedge in (footing.wedge for footing in results.footings if footing.wedge):
+        closed = [*wedge, wedge[0]]
+        panel.add(Curve.through(closed, colours.LOAD, "vibrating wedge", 1, "dotted"))
+    title = "The section" + (f', in the case "{stated.name}"' if stated else "")
+    shape, soils = _fit(panel, section, size), _soil_table(project, section)
+    return Figure(title, [panel], "To scale.", shape=shape, table=soils)
+
+
+def _soil_table(project: Project, section: Section) -> TextTable:
+    rows: list[tuple[str, ...]] = []
+    for number, soil in enumerate(project.soils, 1):
+        if any(layer.soil == soil.name for layer in section.layers):
+            c = f"{soil.cohesion:g}" + f" + {soil.cohesion_gradient:g}z" * (
+                soil.cohesion_gradient > 0
+            )
+            strength = (NONE, NONE) if soil.impenetrable else (c, as_given(soil.friction_angle))
+            name = f"{number}  {soil.name}{' (impenetrable)' * soil.impenetrable}"
+            rows.append((name, as_given(soil.unit_weight), *strength, as_given(soil.ru)))
+    return TextTable(("Soil", "γ\nkN/m³", "c\nkPa", "φ\n°", "ru"), rows).without_blanks()
 
 
 def cases_figure(results: Results) -> Figure:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from models.project import Project
 from models.sliding import EMPIRICAL_MODELS
 from reports import colours
 from reports.figures.figure import DASHES, Curve, Dots, Figure, Panel, Rule, numbers
@@ -39,12 +40,13 @@ def history_figure(name: str, slide: Slide, without_piles: Slide | None) -> Figu
     return Figure(title, panels, note, columns=1, linked=True, shape=0.55)
 
 
-def suite_figure(sliding: SlidingResult, curve: SlipCurve, target: float | None) -> Figure:
+def suite_figure(project: Project, sliding: SlidingResult, curve: SlipCurve) -> Figure:
     panel = Panel("Displacement (mm)", "Critical acceleration (g)", log_y=True)
     by_record = zip(*(suite.slides for suite in curve.suites), strict=True)
     slips = [numbers((one.larger for one in slides), 1000) for slides in by_record if slides[0]]
     if slips:
-        panel.bundle(curve.thresholds, slips, "each record")
+        used = zip(project.records, curve.suites[0].slides, strict=True)
+        panel.bundle(curve.thresholds, slips, (record.name for record, slide in used if slide))
         mean = numbers((suite.statistic("mean") for suite in curve.suites), 1000)
         high = numbers((suite.statistic("percentile_84") for suite in curve.suites), 1000)
         panel.add(Curve(curve.thresholds, mean, colours.SAFETY, "mean", 1.5, "dotted"))
@@ -52,7 +54,7 @@ def suite_figure(sliding: SlidingResult, curve: SlipCurve, target: float | None)
     present = [sliding.critical_acceleration], numbers([sliding.design_displacement], 1000)
     panel.add(Curve(curve.thresholds, numbers(curve.designs, 1000), colours.INK, "design value"))
     panel.add(Dots(*present, colours.YIELD, "present design", 10))
-    if target:
+    if target := project.targets.displacement:
         panel.target(target * 1000)
     panel.keep_above(0.1)
     note = "Each record is in its worse polarity."

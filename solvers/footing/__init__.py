@@ -26,6 +26,14 @@ class FootingResult:
     ky_beneath: float | None = None
     remarks: tuple[str, ...] = ()
 
+    @property
+    def movements(self) -> dict[str, float | None]:
+        return {
+            "vibration amplitude": self.settlement_amplitude,
+            "static elastic settlement": self.static_settlement,
+            "permanent settlement": self.permanent_settlement,
+        }
+
 
 @stage(keep=64)
 def elastic_response(site: Site, footing: Footing) -> FootingResult:

@@ -1,0 +1,151 @@
+"""All that the user stated about the slope, with every digit."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from models.project import Project
+from models.section import Section
+from models.structures import Footing, PileRow
+from models.value import Line
+from reports.chapters.job import Job
+from reports.document.content import Block, Table
+from reports.table import NONE, Number, TextTable, as_given, fixed
+from solvers.piles.yield_moment import yield_moment
+
+MOST_POINTS = 120  # of a line, in print
+RESISTANCES = {"viggiani": "Rigid-plastic pile", "ito_matsui": "Ito-Matsui", "given": "Given shear"}
+Cell = str | float | None
+
+
+def inputs(job: Job) -> Iterator[Block]:
+    project = job.project
+    tables = [_soils(project), *(_geometry(project.section) if project.section else ())]
+    tables += [_loads(project), pile_rows(project.pile_rows), _footings(project.footings)]
+    tables += [*_cases(project), _infinite_slope(project)]
+    yield from (table for table in tables if table.cells.rows)
+
+
+def stated(
+    caption: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], note: str = ""
+) -> Table:
+    cells = [tuple(c if isinstance(c, str) else as_given(c) for c in row) for row in rows]
+    return Table(caption, TextTable(tuple(headings), cells).without_blanks(), "Inputs", note)
+
+
+def _soils(project: Project) -> Table:
+    headings = ("No.", "Soil", "γ\nkN/m³", "c\nkPa", "φ\n°", "Rise of c\nkPa/m", "Below\ny, m",
+                "ru", "Vs\nm/s", "ν", "Vp\nm/s", "Remark")  # fmt: skip
+    rows = (
+        (str(number), s.name, s.unit_weight, s.cohesion, s.friction_angle,
+         s.cohesion_gradient or None, s.cohesion_datum, s.ru, s.vs, s.poisson, s.vp,
+         "impenetrable" * s.impenetrable)
+        for number, s in enumerate(project.soils, 1)
+    )  # fmt: skip
+    return stated("Soils", headings, rows, f"Water weighs {project.water_unit_weight:g} kN/m³.")
+
+
+def points_of(line: Line) -> str:
+    if len(line) > MOST_POINTS:
+        return f"{len(line):,} points, which are listed in the workbook"
+    return " ".join(f"({as_given(x)},\xa0{as_given(y)})" for x, y in line)
+
+
+def _geometry(section: Section) -> Iterator[Table]:
+    lines = [
+        (f"Top of layer {number}" if number > 1 else "Ground", layer.soil, layer.top)
+        for number, layer in enumerate(section.layers, 1)
+    ]
+    for table in section.water_tables:
+        name = f"Water table: {table.name}" if table.name else "Water table"
+        lines.append((name, "; ".join(table.soils or ["acts in all"]), table.points))
+    note = f"The base is at y = {section.base_level:.10g} m. A later layer covers an earlier one."
+    note += "" if section.azimuth is None else f" The slope faces {section.azimuth:g}°."
+    rows = ((name, soil, points_of(line)) for name, soil, line in lines)
+    yield stated("Lines of the section", ("Line", "Soil", "Points (x, y) in m"), rows, note)
+    each = ((name, soil, *point) for name, soil, line in lines for point in line)
+    cells = stated("", ("Line", "Soil", "x\nm", "y\nm"), each).cells
+    yield Table("Points of the section", cells, "Geometry", printed=False)
+
+
+def _loads(project: Project) -> Table:
+    rows = (
+        (one.name or str(number), one.start, one.end, one.pressure, "yes" if one.inertia else "no")
+        for number, one in enumerate(project.loads, 1)
+    )
+    return stated("Loads", ("Load", "From x\nm", "To x\nm", "Pressure\nkPa", "Has inertia"), rows)
+
+
+def pile_rows(rows: Sequence[PileRow], caption: str = "Pile rows") -> Table:
+    def cells(number: int, row: PileRow) -> tuple[Cell, ...]:
+        given = row.resistance == "given"
+        moment = row.yield_moment or (fixed(yield_moment(row), 0) if row.can_yield else None)
+        sizes = (row.x, row.diameter, row.spacing, row.length, None if given else moment)
+        shears = (row.shear if given else None, row.shear_limit)
+        return f"P{number}", *sizes, *shears, RESISTANCES[row.resistance], _pile_section(row)
+
+    headings = ("Row", "x\nm", "Diameter\nm", "Spacing\nm", "Length\nm", "Yield moment\nkN·m",
+                "Shear\nkN", "Shear limit\nkN", "Resistance", "Section")  # fmt: skip
+    return stated(caption, headings, (cells(*one) for one in enumerate(rows, 1)))
+
+
+def _pile_section(row: PileRow) -> str:
+    if (rc := row.concrete) is not None:
+        return (
+            f"{rc.bars} bars of {1000 * rc.bar_diameter:g} mm, {1000 * rc.cover:g} mm cover, "
+            f"f′c {rc.concrete_strength / 1000:g} MPa, fy {rc.steel_strength / 1000:g} MPa"
+        )
+    if (tube := row.steel_tube) is not None:
+        return f"Steel tube, {1000 * tube.wall:g} mm wall, fy {tube.steel_strength / 1000:g} MPa"
+    return NONE
+
+
+def _footings(footings: Sequence[Footing]) -> Table:
+    headings = ("Footing", "x\nm", "Width\nm", "Length\nm", "Pressure\nkPa", "Cyclic load\nkN",
+                "Frequency\nHz", "Edge stiffness", "Mass\nt", "To rock\nm")  # fmt: skip
+    rows = (
+        (f"F{number}", f.x, f.width, f.length or "strip", f.pressure, f.load_amplitude or None,
+         f.frequency, f.edge_stiffness, f.mass, f.layer_depth)
+        for number, f in enumerate(footings, 1)
+    )  # fmt: skip
+    note = "A strip's load and mass are per metre." * any(f.length is None for f in footings)
+    return stated("Footings", headings, rows, f"x is at the centre. {note}".strip())
+
+
+def _cases(project: Project) -> Iterator[Table]:
+    def names(chosen: Sequence[str] | None, exist: object) -> str:
+        return NONE if not exist else "all" if chosen is None else "; ".join(chosen) or "none"
+
+    tables = project.section.water_tables if project.section else ()
+    headings = ("Case", "Target FS", "kh", "kv", "Softening", "Water tables", "Loads", "Remark")
+    rows = (
+        (
+            case.name,
+            project.in_case(case).targets.factor_of_safety,
+            Number(f"{case.kh:.4g}", case.kh),
+            case.kv or None,
+            case.softening if case.softening < 1 else None,
+            names(case.water_tables, tables),
+            names(case.loads, project.loads),
+            ", ".join(
+                ["staged"] * case.staged + ["design case"] * (case is project.case_for_design)
+            ),
+        )
+        for case in project.cases
+    )
+    yield stated("Load cases", headings, rows)
+    changes = (
+        (case.name, s.soil, s.cohesion, s.friction_angle, s.cohesion_gradient, s.ru)
+        for case in project.cases
+        for s in case.strengths
+    )
+    columns = ("Case", "Soil", "c\nkPa", "φ\n°", "Rise of c\nkPa/m", "ru")
+    yield stated("Strengths that the cases change", columns, changes)
+
+
+def _infinite_slope(project: Project) -> Table:
+    headings = ("Angle\n°", "Thickness\nm", "γ\nkN/m³", "c\nkPa", "φ\n°", "Wet share", "Faces\n°")
+    rows = [
+        (s.angle, s.thickness, s.unit_weight, s.cohesion, s.friction_angle, s.water_ratio,
+         project.infinite_slope_azimuth)
+        for s in filter(None, [project.infinite_slope])
+    ]  # fmt: skip
+    return stated("The infinite slope", headings, rows)

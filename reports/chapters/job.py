@@ -1,0 +1,40 @@
+"""What every chapter is written from."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from models.project import Project
+from models.report import Paper
+from reports.document.content import Picture
+from reports.figures.figure import Figure
+from solvers.analysis import Results
+from solvers.stage import Watch
+
+
+@dataclass
+class Job:
+    """A report shows the governing record's plots. With `every`, there is each one that exists."""
+
+    results: Results
+    paper: Paper
+    every: bool
+    watch: Watch
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def project(self) -> Project:
+        return self.results.project
+
+    @property
+    def design(self) -> Project:
+        return self.results.design
+
+    def picture(self, figure: Figure, sheet: str = "") -> Picture:
+        """A figure's own table is left off, since the report has real ones."""
+        return Picture(figure if self.every else replace(figure, table=None), self.paper, sheet)
+
+    def plotted(self, values: Sequence[float | None]) -> Iterator[int]:
+        """The records to plot, given a measure of each that has one."""
+        known = {at: value for at, value in enumerate(values) if value is not None}
+        if known:
+            yield from known if self.every else [max(known, key=known.__getitem__)]

@@ -1,0 +1,159 @@
+"""The methods and assumptions that this project really used, and the works that they cite."""
+
+from collections.abc import Iterator
+
+from models.project import Project
+from models.settings import Method, Stability
+from reports.chapters import methods_of_shaking as shaking
+from reports.chapters.inputs import points_of
+from reports.chapters.job import Job
+from reports.chapters.references import REFERENCES
+from reports.document.content import Block, Bullets, Heading, Paragraph
+
+_METHODS: dict[Method, str] = {
+    "ordinary": "the ordinary method of Fellenius (1936), which balances moments alone",
+    "bishop": "the simplified method of Bishop (1955), which balances vertical forces and moments",
+    "janbu": "the simplified method of Janbu (1954), which balances forces alone, with no "
+    "correction",
+    "spencer": "the method of Spencer (1967), which balances forces and moments with side "
+    "forces of "
+    "one inclination",
+    "morgenstern_price": "the method of Morgenstern and Price (1965), which balances forces and "
+    "moments, with a half-sine for the side shear",
+    "sarma": "the method of Sarma (1973), which balances forces and moments with one share of "
+    "each side's strength",
+}
+_SEARCHES = {
+    "circular": "Circular surfaces are searched for",
+    "noncircular": "Circular and then non-circular surfaces are searched for",
+    "block": "Surfaces with a vertex in each window are searched for",
+}
+
+
+def methods(job: Job) -> Iterator[Block]:
+    project, solved = job.project, job.results.stability and job.project.section
+    parts = {
+        "Stability": [*_stability(project)] if solved else [],
+        "Piles": [*_piles(project)],
+        "Sliding": [*shaking.sliding(job.results)],
+        "Direction": [*shaking.directions(project)],
+        "Footings": [*_footings(job)],
+        "Site response": [*shaking.site_response(job.results)],
+    }
+    for title, sentences in parts.items():
+        if sentences:
+            yield from (Heading(title), Paragraph(" ".join(sentences)))
+    said = " ".join(sentence for sentences in parts.values() for sentence in sentences)
+    if cited := tuple(entry for words, entry in REFERENCES.items() if words in said):
+        yield from (Heading("References"), Bullets(cited))
+
+
+def _stability(project: Project) -> Iterator[str]:
+    settings = project.stability or Stability()
+    yield (
+        f"The slope is in plane strain and limit equilibrium, by {_METHODS[settings.method]}. The "
+        f"soils follow Mohr-Coulomb, and the mass is cut into about {settings.slices} slices."
+    )
+    yield from _surface(settings)
+    if settings.crack_depth:
+        water = f"{settings.crack_water:.0%} full of water" if settings.crack_water else "dry"
+        yield (
+            f"A tension crack is {settings.crack_depth:g} m deep, and {water} above any "
+            "water table."
+        )
+    else:
+        yield "There is no tension crack."
+    if project.section and project.section.water_tables:
+        yield "Pore pressure is hydrostatic, by the vertical distance below a water table."
+    if any(
+        s.ru is not None for case in project.cases or [None] for s in project.in_case(case).soils
+    ):
+        yield "In a soil with an ru, the pore pressure is ru times the overburden."
+    yield (
+        "Pseudo-static forces act at each slice's centroid: kh out of the slope, and a positive kv "
+        "upwards. The critical acceleration, ky, is the kh at which the factor of safety, FS, is 1."
+    )
+    if settings.kh or settings.kv:
+        yield f"The FS is at kh {settings.kh:g} and kv {settings.kv:g}."
+    shaken = project.cases or (settings,)
+    if any(one.kv for one in shaken):
+        yield "In finding ky, kv/kh keeps its ratio; where kh is 0, kv keeps its value."
+    if any(one.staged for one in shaken):
+        yield (
+            "In a staged analysis each base keeps, as a cohesion, the strength that it has at rest."
+        )
+    if any(one.softening < 1 for one in shaken):
+        by = "A case's softening" if project.cases else f"A softening of {settings.softening:g}"
+        yield f"{by} multiplies the soil's strength whenever it is shaken."
+    if project.screening:
+        yield "A seismic coefficient is worked out by the screen of Stewart et al. (2003)."
+
+
+def _surface(settings: Stability) -> Iterator[str]:
+    surface = settings.surface
+    if surface.circle:
+        circle = "({:.10g}, {:.10g}) and a radius of {:.10g} m".format(*surface.circle)
+        yield f"The surface is a given circle, with its centre at {circle}. None is searched for."
+    elif surface.polyline:
+        yield f"The surface is given, through {points_of(surface.polyline)}. None is searched for."
+    else:
+        yield f"{_SEARCHES[surface.kind]}, afresh for each result."
+        for number, w in enumerate(surface.windows or (), 1):
+            yield (
+                f"Window {number} spans x {w.left:.10g} to {w.right:.10g} and y "
+                f"{w.bottom:.10g} to {w.top:.10g}."
+            )
+        if settings.least_depth:
+            yield f"Slides that are nowhere {settings.least_depth:g} m deep are left out."
+        for end, limits in (("head", settings.entry), ("toe", settings.exit)):
+            if limits:
+                yield f"A slide's {end} lies between x = {limits[0]:.10g} and {limits[1]:.10g} m."
+
+
+def _piles(project: Project) -> Iterator[str]:
+    if project.pile_rows:
+        yield (
+            "As in Adinolfi et al. (2015), a row's force is one pile's limiting shear over the "
+            "spacing, and acts where the surface crosses the row. No partial factor is applied."
+        )
+    rows_by_words: dict[str, list[str]] = {}
+    for number, row in enumerate(project.pile_rows, 1):
+        pressures = (
+            f"limit pressures of {row.bearing_factor_above:g} su d above the surface and "
+            f"{row.bearing_factor_below:g} su d below it where φ = 0, and otherwise of "
+            f"{row.passive_factor:g} Kp σ′v d, after Broms (1964)"
+        )
+        cap = f", and no more than a rigid-plastic pile carries under it or under {pressures}"
+        shear = {
+            "viggiani": "the most that a free-headed rigid-plastic pile carries, after Viggiani "
+            f"(1981), under {pressures}",
+            "ito_matsui": f"from the pressure of Ito and Matsui (1975){cap * row.can_yield}",
+            "given": "as given",
+        }[row.resistance]
+        way = "along the surface" if row.force_direction == "tangent" else "horizontally"
+        share = "divided by the FS" if row.force_factored else "not divided by the FS"
+        words = f"the shear is {shear}. It acts {way}, and is {share}."
+        rows_by_words.setdefault(words, []).append(f"P{number}")
+    yield from (f"For {', '.join(rows)}, {words}" for words, rows in rows_by_words.items())
+    if any(row.concrete for row in project.pile_rows):
+        yield (
+            "A concrete section's yield moment is from Whitney's stress block, with no axial load."
+        )
+    if any(row.steel_tube for row in project.pile_rows):
+        yield "A tube's yield moment is its plastic moment, with no axial load."
+
+
+def _footings(job: Job) -> Iterator[str]:
+    found = job.results.footings
+    if any(one.static_settlement is not None for one in found):
+        yield (
+            "After Shabani and Ghanbari (2023), a footing has the spring and dashpot of Gazetas "
+            "(1991), reduced within five widths of the slope's edge, and vibrates with the wedge "
+            "of soil that gives the largest amplitude. That amplitude is of steady elastic "
+            "vibration, and is not a permanent settlement. The static elastic settlement uses the "
+            "small-strain modulus, so it is a lower bound, and it leaves out consolidation."
+        )
+    if any(one.permanent_settlement is not None for one in found):
+        yield "Permanent settlement is the vertical part of the slip on the surface beneath it."
+    if found:
+        yield "The movements are not to be added. A footing's pressure loads the slope as a strip."

@@ -1,0 +1,68 @@
+"""The works that a report may cite, by the words that cite them."""
+
+REFERENCES = {
+    "Adinolfi et al. (2015)": "Adinolfi, Di Laora, Maiorano and Aversa (2015). A seismic "
+    "performance-based design approach for slope stabilizing piles. COMPDYN 2015, Crete.",
+    "Ambraseys and Menu (1988)": "Ambraseys and Menu (1988). Earthquake-induced ground "
+    "displacements. Earthquake Engineering and Structural Dynamics 16.",
+    "Ashford and Sitar (2002)": "Ashford and Sitar (2002). Simplified method for evaluating "
+    "seismic stability of steep slopes. Journal of Geotechnical and Geoenvironmental Engineering "
+    "128.",
+    "Bishop (1955)": "Bishop (1955). The use of the slip circle in the stability analysis of "
+    "slopes. Géotechnique 5.",
+    "Bray and Macedo (2019)": "Bray and Macedo (2019). Procedure for estimating shear-induced "
+    "seismic slope displacement for shallow crustal earthquakes. Journal of Geotechnical and "
+    "Geoenvironmental Engineering 145.",
+    "Bray and Travasarou (2007)": "Bray and Travasarou (2007). Simplified procedure for estimating"
+    " earthquake-induced deviatoric slope displacements. Journal of Geotechnical and "
+    "Geoenvironmental Engineering 133.",
+    "Bray et al. (2018)": "Bray, Macedo and Travasarou (2018). Simplified procedure for estimating"
+    " seismic slope displacements for subduction zone earthquakes. Journal of Geotechnical and "
+    "Geoenvironmental Engineering 144.",
+    "Broms (1964)": "Broms (1964). Lateral resistance of piles in cohesionless soils. Journal of "
+    "the Soil Mechanics and Foundations Division 90(SM3).",
+    "Cavallaro et al. (2021)": "Cavallaro, Ferraro, Grasso and Puccia (2021). 2-D seismic response"
+    " analysis of a slope in the Tyrrhenian area (Italy). Applied Sciences 11, 3180.",
+    "Darendeli (2001)": "Darendeli (2001). Development of a new family of normalized modulus "
+    "reduction and material damping curves. PhD thesis, University of Texas at Austin.",
+    "Fellenius (1936)": "Fellenius (1936). Calculation of the stability of earth dams. 2nd "
+    "Congress on Large Dams, Washington.",
+    "Gazetas (1991)": "Gazetas (1991). Formulas and charts for impedances of surface and embedded "
+    "foundations. Journal of Geotechnical Engineering 117.",
+    "Ito and Matsui (1975)": "Ito and Matsui (1975). Methods to estimate lateral force acting on "
+    "stabilizing piles. Soils and Foundations 15.",
+    "Janbu (1954)": "Janbu (1954). Application of composite slip surfaces for stability analysis. "
+    "European Conference on Stability of Earth Slopes, Stockholm.",
+    "Jibson (2007)": "Jibson (2007). Regression models for estimating coseismic landslide "
+    "displacement. Engineering Geology 91.",
+    "Morales et al.": "Morales, Mánica and Pinzón. Vertical acceleration and directionality "
+    "effects on the seismic response of a slope.",
+    "Morgenstern and Price (1965)": "Morgenstern and Price (1965). The analysis of the stability "
+    "of general slip surfaces. Géotechnique 15.",
+    "Newmark (1965)": "Newmark (1965). Effects of earthquakes on dams and embankments. "
+    "Géotechnique 15.",
+    "Rathje and Bray (1999)": "Rathje and Bray (1999). An examination of simplified "
+    "earthquake-induced displacement procedures for earth structures. Canadian Geotechnical "
+    "Journal 36.",
+    "Rathje and Bray (2000)": "Rathje and Bray (2000). Nonlinear coupled seismic sliding analysis "
+    "of earth structures. Journal of Geotechnical and Geoenvironmental Engineering 126.",
+    "Rathje and Saygili (2009)": "Rathje and Saygili (2009). Probabilistic assessment of "
+    "earthquake-induced sliding displacements of natural slopes. Bulletin of the New Zealand "
+    "Society for Earthquake Engineering 42.",
+    "Sarma (1973)": "Sarma (1973). Stability analysis of embankments and slopes. Géotechnique 23.",
+    "Saygili and Rathje (2008)": "Saygili and Rathje (2008). Empirical predictive models for "
+    "earthquake-induced sliding displacements of slopes. Journal of Geotechnical and "
+    "Geoenvironmental Engineering 134.",
+    "Shabani and Ghanbari (2023)": "Shabani and Ghanbari (2023). Determining the dynamic "
+    "settlement of the foundation adjacent to slope using analytical method. Journal of "
+    "Rehabilitation in Civil Engineering.",
+    "Spencer (1967)": "Spencer (1967). A method of analysis of the stability of embankments "
+    "assuming parallel inter-slice forces. Géotechnique 17.",
+    "Stewart et al. (2003)": "Stewart, Blake and Hollingsworth (2003). A screen analysis procedure"
+    " for seismic slope stability. Earthquake Spectra 19.",
+    "Viggiani (1981)": "Viggiani (1981). Ultimate lateral load on piles used to stabilize "
+    "landslides. 10th International Conference on Soil Mechanics and Foundation Engineering, "
+    "Stockholm, 3.",
+    "Yokota et al. (1981)": "Yokota, Imai and Konno (1981). Dynamic deformation characteristics of"
+    " soils determined by laboratory tests. OYO Technical Report 3.",
+}

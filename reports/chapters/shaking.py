@@ -1,0 +1,146 @@
+"""The records, the sliding that they cause, and how it varies with direction."""
+
+from collections.abc import Iterator
+
+from models.record import Record
+from reports.chapters.job import Job
+from reports.document.content import Block, Heading, Paragraph, Table
+from reports.figures import records as of_records
+from reports.figures import sliding as figures
+from reports.figures.polar import polar_figure
+from reports.record_columns import COLUMNS
+from reports.record_rows import record_rows
+from reports.sliding_tables import displacement_table, estimate_table, statistics_table, sweep_table
+from reports.sliding_words import inputs_sentence
+from reports.study_plots import study_plots
+from reports.table import TextTable, as_given, fixed
+from solvers.displacement.curve import slip_curve
+from solvers.displacement.directionality import Sweep, bearing_of, section_sweeps, sweep_doubts
+from solvers.displacement.doubts import by_record
+from solvers.displacement.infinite_history import infinite_history
+from solvers.motion.scaling import motions_of
+from solvers.motion.suite_spectra import suite_spectra
+
+
+def records(job: Job) -> Iterator[Block]:
+    project = job.project
+    used = [(at, record) for at, record in enumerate(project.records) if record.used]
+    if not used:
+        return
+    names, measured = [f"{at + 1}  {r.name}" for at, r in used], record_rows(project, job.watch)
+    given = [(name, *_preparation(record)) for name, (_, record) in zip(names, used, strict=True)]
+    headings = ("Record", "Components", "Step\ns", "Length\ns", "Scaled", "Processed", "Remark")
+    idle = len(project.records) - len(used)
+    note = f"The project holds {idle} more, which are not used." * bool(idle)
+    yield Table("Records", TextTable(headings, given).without_blanks(), "Records", note)
+    rows = [
+        (name, *(c.text(v) for c, v in zip(COLUMNS, measured[at].values, strict=True)))
+        for name, (at, _) in zip(names, used, strict=True)
+    ]
+    table = TextTable(("Record", *(column.heading for column in COLUMNS)), rows).without_blanks()
+    note = "Each is of the larger horizontal component, as processed and scaled."
+    yield Table("Measures of the records", table, "Records", note)
+    job.warnings += by_record([r for _, r in used], (measured[at].remarks for at, _ in used))
+    if (spectra := suite_spectra(project, job.watch)).mean is not None:
+        yield job.picture(of_records.spectra_figure(project, spectra), "Spectra")
+        if spectra.fit is not None:
+            fit = "{:.0%} to {:.0%}".format(*spectra.fit)
+            yield Paragraph(f"Over the periods of the fit, the mean is {fit} of the target.")
+    for record, motion in zip(project.records, motions_of(project, job.watch), strict=True):
+        if motion is not None and job.every:
+            yield job.picture(of_records.histories_figure(record.name, motion))
+            yield job.picture(of_records.fourier_figure(record.name, motion))
+
+
+def _preparation(record: Record) -> tuple[str, ...]:
+    parts = (
+        c.vertical or ("horizontal" if c.azimuth is None else f"{c.azimuth:g}°")
+        for c in record.components
+    )
+    dt, done, spectral = record.components[0].dt, record.processing, record.scale_to_spectral
+    length = dt * (max(len(part.samples) for part in record.components) - 1)
+    scaled = (
+        record.scale and f"by {record.scale:g}",
+        record.scale_to_pga and f"to a PGA of {record.scale_to_pga:g} g",
+        spectral and f"to {spectral.acceleration:g} g at {spectral.period:g} s",
+        record.scale_to_target and "to the target spectrum",
+        record.scale_to_demand and f"to a demand ratio of {record.scale_to_demand:g}",
+    )
+    steps = (
+        done.trim and "trimmed to {:g}–{:g} s".format(*done.trim),
+        done.low_cut and f"low cut {done.low_cut:g} Hz",
+        done.high_cut and f"high cut {done.high_cut:g} Hz",
+        done.baseline and f"{done.baseline} baseline",
+        done.flip and "flipped",
+    )
+    words = (", ".join(str(one) for one in some if one) for some in (scaled, steps))
+    seconds = fixed(length, 1)
+    return ", ".join(parts), as_given(dt), seconds, *words, "synthetic" * record.synthetic
+
+
+def sliding(job: Job) -> Iterator[Block]:
+    project, found = job.project, job.results.sliding
+    if found is None or (slider := found.slider) is None or not found.critical_acceleration:
+        return
+    ky, limit = found.critical_acceleration, project.targets.displacement
+    if slider.inputs or slider.settings.ground_motion or (job.every and any(slider.motions)):
+        estimates = slider.estimates(ky)
+        note = f"{inputs_sentence(estimates[0].inputs)} None is the chance of no displacement."
+        table = estimate_table(estimates, limit).without_blanks()
+        yield Table("Empirical estimates", table, "Sliding", note)
+        yield job.picture(figures.estimates_figure(estimates, limit))
+    slides = found.suite.slides if found.suite else ()
+    if any(slides):
+        note = f"At a ky of {ky:.3f} g. In the normal polarity, positive values drive downslope."
+        note += " They slide as a rigid block, for comparison." * bool(slider.inputs)
+        note += " The PGA is of the site's motion." * bool(slider.site)
+        headings, rows = displacement_table(project, found)
+        table = TextTable(headings, [row for row, one in zip(rows, slides, strict=True) if one])
+        yield Table("Displacement by record", table.without_blanks(), "Sliding", note)
+    if sum(map(bool, slides)) > 1:
+        yield Table("Statistics, in the worse polarities", statistics_table(found), "Sliding")
+    for at in job.plotted([one.larger if one else None for one in slides]):
+        if slide := slides[at]:
+            unpiled = found.slides_of(at)[1]
+            yield job.picture(figures.history_figure(project.records[at].name, slide, unpiled))
+    if found.design_displacement is not None:
+        curve = slip_curve(slider, ky, job.watch)
+        yield job.picture(figures.suite_figure(project, found, curve), "Sweeps")
+
+
+def directions(job: Job) -> Iterator[Block]:
+    project, results = job.project, job.results
+    if (slope := project.infinite_slope) is not None and any(results.sweeps):
+        yield from _swept(job, "The infinite slope", results.sweeps)
+        for at in job.plotted([one.slips["C"].max() if one else None for one in results.sweeps]):
+            if sweep := results.sweeps[at]:
+                angle, name = sweep.critical_angle("C") or 0.0, project.records[at].name
+                history = infinite_history(slope, project.water_unit_weight, sweep.motion, angle)
+                yield job.picture(figures.infinite_figure(name, history, bearing_of(angle)))
+    if project.study is not None:
+        plots = study_plots(project, job.watch)
+        yield from (Heading("The parametric study"), Paragraph(" ".join(plots.sentences)))
+        yield job.picture(figures.study_figure(plots))
+        yield job.picture(figures.vertical_ratio_figure(plots))
+    asked = project.directionality or (job.every and project.slides_on_the_section)
+    if asked and project.records and results.stability:
+        sweeps = section_sweeps(job.design, results.stability.yield_surface, job.watch)
+        job.warnings += by_record(project.records, (sweep_doubts(s) if s else () for s in sweeps))
+        yield from _swept(job, "The section", sweeps) if any(sweeps) else ()
+
+
+def _swept(job: Job, title: str, sweeps: tuple[Sweep | None, ...]) -> Iterator[Block]:
+    table = sweep_table(job.project, sweeps).without_blanks()
+    note = "Each model's largest displacement, and the bearing that the slope then faces."
+    note += " Own is at the slope's own bearing." * any(one and one.own for one in sweeps)
+    yield from (Heading(title), Table(f"{title}, at every bearing", table, "Directions", note))
+    worst = [max(s.max() for s in one.slips.values()) if one else None for one in sweeps]
+    for at in job.plotted(worst):
+        if sweep := sweeps[at]:
+            yield job.picture(polar_figure(job.project.records[at].name, sweep))
+    for record, sweep in zip(job.project.records, sweeps, strict=True):
+        if sweep is not None:
+            columns = (map(bearing_of, sweep.angles), *(1000 * s for s in sweep.slips.values()))
+            rows = [tuple(fixed(v, 1) for v in row) for row in zip(*columns, strict=True)]
+            cells = TextTable(("Facing\n°", *(f"{model}\nmm" for model in sweep.slips)), rows)
+            yield Table(f"{title}, under {record.name}", cells, "Directions", printed=False)

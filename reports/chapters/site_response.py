@@ -1,0 +1,41 @@
+"""The site response: the soils' curves, the suite's table, and the governing record's plots."""
+
+from collections.abc import Iterator
+
+from models.site_places import Places
+from models.sliding import Sliding
+from reports import site_tables
+from reports.chapters.job import Job
+from reports.document.content import Block, Paragraph, Table
+from reports.figures.site import curves_figure
+from reports.site_views import column_view, field_view, point_view
+from solvers.site_response.suite import site_responses
+
+_NOTE = (
+    "Peak accelerations at the rock outcrop, and at the surface at each x. At, As and Aa are the "
+    "topographic, site and apparent amplifications, and TAF is the topographic aggravation factor."
+)
+
+
+def site_response(job: Job) -> Iterator[Block]:
+    project, watch = job.design, job.watch
+    drives = (project.sliding or Sliding()).input != "record"
+    if project.section is None or not (project.site_response or drives):
+        return
+    yield Table("Soil dynamics", site_tables.dynamics_table(project.soils), "Site")
+    yield job.picture(curves_figure(project.soils))
+    responses, places = site_responses(project, watch), Places.of(project)
+    job.warnings += site_tables.site_warnings(project, responses)
+    note = _NOTE if any(one and one.field for one in responses) else _NOTE.partition(" At, ")[0]
+    yield Table("Site response", site_tables.suite_table(project, responses), "Site", note)
+    yield Paragraph(" ".join(site_tables.site_sentences(project, project.section, responses)))
+    peaks = [max([*one.peaks, *(c.pga for c in one.columns)]) if one else None for one in responses]
+    for at in job.plotted(peaks):
+        columns, points = (
+            range(len(x) if job.every else 1) for x in (places.columns, places.points)
+        )
+        views = [column_view(project, at, place, watch) for place in columns]
+        if (response := responses[at]) and response.field:
+            views.append(field_view(project, at, watch))
+            views += [point_view(project, at, place, watch) for place in points]
+        yield from map(job.picture, {f.title: f for view in views for f in view.figures}.values())

@@ -1,0 +1,107 @@
+"""The slices of the critical surfaces, with all that a checker needs to redo their equilibrium."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from models.settings import METHOD_NAMES
+from reports.chapters.job import Job
+from reports.chapters.stability import KY_SURFACE, criticals
+from reports.document.content import Block, Bullets, Heading, Paragraph, Table
+from reports.table import TextTable, fixed
+from solvers.free_bodies import FreeBodies, free_bodies
+from solvers.stability.solution import Solution
+
+# Each column's field, heading and decimals. One whose values are all 0 is left out.
+_COLUMNS = (
+    ("x", "x\nm", 2), ("y", "y\nm", 2), ("alpha", "α\n°", 2), ("length", "l\nm", 3),
+    ("weight", "W\nkN/m", 1), ("height", "h\nm", 2), ("load", "Q\nkN/m", 1),
+    ("water", "U\nkN/m", 1), ("water_moment", "MU\nkN·m/m", 1), ("u", "u\nkPa", 1),
+    ("cohesion", "c\nkPa", 1), ("phi", "φ\n°", 1), ("normal", "N′\nkN/m", 1),
+    ("shear", "S\nkN/m", 1), ("pile_along", "Pt\nkN/m", 1), ("pile_level", "Ph\nkN/m", 1),
+    ("thrust", "E\nkN/m", 1), ("side_shear", "X\nkN/m", 1),
+)  # fmt: skip
+_KEY = (
+    "Slices are numbered from the head of the slide. x and y are at the middle of the base, which "
+    "has the length l, and falls towards the toe at α. W is the weight with any load that has "
+    "inertia, and acts h above that point. Q is other vertical load. U is the push of free water "
+    "towards the toe, and MU its moment about that point. c and φ are the strengths that "
+    "were used. "
+    "Pt and Ph are the piles' force as mobilised, along the base and level. E and X are the thrust "
+    "and the upward shear on the slice's downslope side, and E₀ and X₀ are those of the slice "
+    "before it. A column of zeros is left out. Each slice then obeys:"
+)
+_EQUATIONS = (
+    "V = (1 − kv) W + Q + X₀ − X  and  H = kh W + U − Ph + E₀ − E",
+    "Across the base:  N′ = V cos α − H sin α − u l",
+    "Along the base:  S + Pt = V sin α + H cos α",
+    "Strength:  S = (c l + N′ tan φ) / FS",
+)
+_SUMS = {
+    "Horizontal force, kN/m": "kh W + U + (N′ + u l) sin α, against (S + Pt) cos α + Ph",
+    "Vertical force, kN/m": "(1 − kv) W + Q, against (N′ + u l) cos α + (S + Pt) sin α",
+    "Moment, kN·m/m": "of W, Q, U, N′ and u l, against that of S, Pt and Ph",
+}
+_UNBALANCED = {
+    "ordinary": "This method balances only moments, and has no side forces, so a slice is not in "
+    "balance along its base.",
+    "bishop": "This method does not balance horizontal forces, so E does not end at 0.",
+    "janbu": "This method does not balance moments.",
+}
+
+
+def slices(job: Job) -> Iterator[Block]:
+    """The pages have the ky surface, and the FS surface of the case nearest to missing."""
+    found = criticals(job.results)
+    surfaces = {
+        name: c.solution
+        for name, c in found.items()
+        if c.solution and c.solution.slices["normal"].any()
+    }
+    if not surfaces:
+        return
+    margins = {
+        f"Lowest FS: {case.name}": (case.safety.value or 0.0) / (case.target or 1.0)
+        for case in job.results.cases
+    }
+    governing = min(surfaces, key=lambda name: margins.get(name, np.inf))
+    yield from (Paragraph(_KEY), Bullets(_EQUATIONS))
+    for name, solution in surfaces.items():
+        bodies, printed = free_bodies(solution), name in (governing, KY_SURFACE)
+        state = f"FS {bodies.safety:.4f}, kh {bodies.kh:.4f} and kv {bodies.kv:.4f}"
+        if printed:
+            yield from (Heading(name), Paragraph(_worked(solution, bodies, state)))
+        rows: list[tuple[str, ...]] = [
+            (what, how, fixed(driving, 1), fixed(resisting, 1), fixed(driving - resisting, 1))
+            for (what, how), (driving, resisting) in zip(_SUMS.items(), bodies.sums, strict=True)
+        ]
+        sums = TextTable(("Sum", "Terms", "Driving", "Resisting", "Difference"), rows)
+        note = "Moments are about ({:.2f}, {:.2f}). ".format(*bodies.centre)
+        note += _UNBALANCED.get(solution.slope.settings.method, "")
+        yield Table(f"{name}. The whole mass", sums, "Slices", note.strip(), printed)
+        yield Table(f"{name}. Slices at {state}", _table(solution, bodies), "Slices", "", printed)
+
+
+def _table(solution: Solution, bodies: FreeBodies) -> TextTable:
+    s, soils = bodies.slices, [soil.name for soil in solution.slope.site.soils]
+    shown = [column for column in _COLUMNS if np.abs(s[column[0]]).max() > 1e-9]
+    rows = [
+        (fixed(number, 0), soils[int(one["layer"])], *(fixed(one[k], n) for k, _, n in shown))
+        for number, one in enumerate(s, 1)
+    ]
+    return TextTable(("No.", "Soil", *(heading for _, heading, _ in shown)), rows)
+
+
+def _worked(solution: Solution, bodies: FreeBodies, state: str) -> str:
+    """The heaviest slice, as an example."""
+    at = int(bodies.slices["weight"].argmax())
+    s, (down, out) = bodies.slices[at], bodies.resultants(at)
+    way = "right" if solution.frame.sense > 0 else "left"
+    along = down * np.sin(np.radians(s["alpha"])) + out * np.cos(np.radians(s["alpha"]))
+    return (
+        f"{METHOD_NAMES[solution.slope.settings.method]}, at {state}. The mass slides to "
+        f"the {way}. "
+        f"In slice {at + 1}, V = {down:.1f} and H = {out:.1f}, so N′ = {s['normal']:.1f}, and the "
+        f"force along the base is {along:.1f}. S = ({s['cohesion']:.1f} × {s['length']:.3f} + "
+        f"{s['normal']:.1f} tan {s['phi']:.1f}°) / {bodies.safety:.4f} = {s['shear']:.1f} kN/m."
+    )

@@ -1,0 +1,128 @@
+"""The first page, with each result against its target, and the warnings that follow it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from reports.chapters.job import Job
+from reports.document.columns import IN_DOUBT, MET, MISSED
+from reports.document.content import Block, Bullets, Chapter, Paragraph, Table
+from reports.figures.section import section_figure
+from reports.quantities import factor, in_g, millimetres
+from reports.sliding_words import basis
+from reports.summary import summarise
+from reports.table import TextTable, as_given, fixed
+from solvers.analysis import Results
+from solvers.checks import all_checks, footing_checks
+
+VERDICTS = {True: MET, False: MISSED, None: IN_DOUBT}
+Row = tuple[str, ...]
+
+
+def summary(job: Job) -> Iterator[Block]:
+    results = job.results
+    verdicts = [check.met for check in all_checks(results)]
+    counts = {"not met": verdicts.count(False), "not shown to be met": verdicts.count(None)}
+    missed = [f"{n} {'is' if n == 1 else 'are'} {words}" for words, n in counts.items() if n]
+    if missed:
+        of = "the one target" if len(verdicts) == 1 else f"the {len(verdicts)} targets"
+        yield Paragraph(f"Of {of}, {' and '.join(missed)}.", strong=True)
+    else:
+        yield Paragraph("Every target is met." if verdicts else "No target is set.", strong=True)
+    rows = [*_safety(results), *_sliding(results), *_structures(results)]
+    if rows:
+        table = TextTable(("Result", "Value", "Unit", "Target", "Verdict"), rows).without_blanks()
+        yield Table("Results against their targets", table, "Summary", " ".join(_basis(results)))
+    if job.project.section is not None:
+        yield job.picture(section_figure(results))
+
+
+def counting(first: Chapter, doubts: Sequence[str]) -> Chapter:
+    """The summary, with the number of warnings after its verdict."""
+    verdict, *rest = first.blocks
+    assert isinstance(verdict, Paragraph)
+    many = "the warning" if len(doubts) == 1 else f"the {len(doubts)} warnings"
+    more = f" Read {many} in section 2." if doubts else " There are no warnings."
+    return replace(first, blocks=(replace(verdict, text=verdict.text + more), *rest))
+
+
+def warnings_of(results: Results, chapters: Sequence[Chapter]) -> tuple[str, ...]:
+    """Each after the name of the result that it touches."""
+    found = {doubt: block.head.label for block in summarise(results) for doubt in block.doubts}
+    found |= {one.text: "Project" for one in results.doubts if one.text not in found}
+    for chapter in chapters:
+        found |= {text: chapter.title for text in chapter.warnings if text not in found}
+    return tuple(text if text.startswith(of) else f"{of}: {text}" for text, of in found.items())
+
+
+def warnings(doubts: tuple[str, ...]) -> Chapter:
+    block = Bullets(doubts) if doubts else Paragraph("The analysis raised none.")
+    return Chapter("Warnings", (block,), new_page=True)
+
+
+def _row(
+    name: str,
+    value: str,
+    unit: str,
+    sign: str = "",
+    target: float | None = None,
+    met: bool | None = None,
+) -> Row:
+    judged = (f"{sign} {as_given(target)}", VERDICTS[met]) if target else ("", "")
+    return name, value, unit, *judged
+
+
+def _safety(results: Results) -> Iterator[Row]:
+    for case, stated in zip(results.cases, results.project.cases, strict=True):
+        name = f"Factor of safety: {case.name}" + f", at kh {stated.kh:.3g}" * bool(stated.kh)
+        value = factor(case.safety.value, case.target)
+        yield _row(name, value, "", "≥", case.target, case.meets_target)
+    if (found := results.stability) is None:
+        return
+    targets, settings = results.design.targets, results.design.stability
+    if not results.cases:
+        kh = settings.kh if settings else 0.0
+        name, target = (
+            f"Factor of safety at kh {kh:.3g}" if kh else "Factor of safety, at kh 0",
+            targets.factor_of_safety,
+        )
+        value = factor(found.factor_of_safety, target)
+        yield _row(name, value, "", "≥", target, results.meets_safety_target)
+    target = targets.critical_acceleration
+    value, met = in_g(found.critical_acceleration, target), results.meets_acceleration_target
+    yield _row("Critical acceleration, ky", value, "g", "≥", target, met)
+    if results.project.pile_rows:
+        yield _row("The same without piles", in_g(found.critical_acceleration_without_piles), "g")
+
+
+def _sliding(results: Results) -> Iterator[Row]:
+    if (found := results.sliding) is None:
+        return
+    if not results.project.slides_on_the_section:
+        yield _row("Critical acceleration used for sliding", in_g(found.critical_acceleration), "g")
+    target, met = results.project.targets.displacement, results.meets_displacement_target
+    value = millimetres(found.design_displacement, target)
+    yield _row("Sliding displacement", value, "mm", "≤", target and 1000 * target, met)
+    if results.project.pile_rows:
+        without = millimetres(found.design_displacement_without_piles)
+        yield _row("The same without piles", without, "mm")
+
+
+def _structures(results: Results) -> Iterator[Row]:
+    surface = results.stability.yield_surface if results.stability else None
+    for number, pile in enumerate(surface.piles if surface else (), 1):
+        yield _row(f"Pile row {number}: shear on the ky surface", fixed(pile.shear, 0), "kN a pile")
+    for index, footing in enumerate(results.footings):
+        checks = {check.name: check for check in footing_checks(results, index)}
+        for name, value in footing.movements.items():
+            check = checks.get(name)
+            judged = (1000 * check.target, check.met) if check else (None, None)
+            shown = millimetres(value, check.target if check else None)
+            yield _row(f"Footing {index + 1}: {name}", shown, "mm", "≤", *judged)
+
+
+def _basis(results: Results) -> Iterator[str]:
+    if case := results.project.case_for_design:
+        yield f'The critical acceleration and all below it are for the case "{case.name}".'
+    sliding = results.sliding
+    if sliding and sliding.slider and sliding.design_displacement is not None:
+        yield f"Displacement: {'; '.join(basis(sliding.slider))}."

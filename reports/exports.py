@@ -1,0 +1,66 @@
+"""Writes a project's report, or all of its figures."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from models.errors import InputError
+from models.formats.files import file_stem, write_atomically
+from models.project import Project
+from reports.chapters import compose, every_figure
+from reports.document.content import Content
+from reports.document.pdf import pdf_bytes
+from reports.document.word import word_bytes
+from reports.document.workbook import workbook_bytes
+from reports.figures.printing import printed
+from solvers.stage import Watch
+
+WRITERS: dict[str, Callable[[Content], bytes]] = {
+    ".docx": word_bytes,
+    ".pdf": pdf_bytes,
+    ".xlsx": workbook_bytes,
+}
+
+
+def report_bytes(project: Project, suffix: str, watch: Watch) -> bytes:
+    content = compose(project, watch)
+    pictures = content.pictures if suffix != ".xlsx" else []
+    watch.activity = "Drawing the figures"
+    watch.begin(len(pictures) + 1)
+    for picture in pictures:
+        watch.check()
+        picture.png  # noqa: B018  It is drawn now, and kept.
+        watch.advance()
+    watch.activity = "Laying out the pages"
+    return WRITERS[suffix](content)
+
+
+def write_report(project: Project, path: Path, watch: Watch) -> Path:
+    if path.suffix.lower() not in WRITERS:
+        raise InputError(f"{path.name}: a report's name must end in .docx, .pdf or .xlsx")
+    data = report_bytes(project, path.suffix.lower(), watch)
+    watch.check()
+    write_atomically(path, data)
+    return path
+
+
+def write_figures(
+    project: Project, folder: Path, width: float, kind: str, dpi: int, watch: Watch
+) -> Path:
+    """Into a new folder inside the given one, so that no older figure stands among them."""
+    figures = every_figure(project, watch)
+    if not figures:
+        raise InputError("The project has nothing to plot.")
+    names = (f"Figures{f' {n}' * (n > 1)}" for n in range(1, 10_000))
+    inner = next(folder / name for name in names if not (folder / name).exists())
+    try:
+        inner.mkdir()
+    except OSError as error:
+        raise InputError(f"The figures were not saved: {error.strerror or error}") from None
+    watch.activity = "Drawing the figures"
+    watch.begin(len(figures))
+    for number, figure in enumerate(figures, 1):
+        watch.check()
+        path = inner / f"{number:0{len(str(len(figures)))}d} {file_stem(figure.title)}.{kind}"
+        write_atomically(path, printed(figure, width, kind, dpi))
+        watch.advance()
+    return inner
