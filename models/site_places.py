@@ -8,6 +8,11 @@ from models.site_response import SiteResponse
 from models.templates import faces
 
 
+def metres(coordinate: float) -> str:
+    """To the centimetre, however far it is from the origin."""
+    return f"{round(coordinate, 2) + 0:.12g}"
+
+
 @dataclass(frozen=True)
 class Places:
     """The x of everything that is reported. `picked` free fields are 2-D points, not columns."""

@@ -5,7 +5,7 @@ from statistics import fmean
 
 from models.project import Project
 from models.section import Section, Soil
-from models.site_places import Places
+from models.site_places import Places, metres
 from models.site_response import SiteResponse
 from reports.quantities import NONE
 from reports.sliding_json import Json
@@ -60,9 +60,9 @@ def dynamics_table(soils: Sequence[Soil]) -> TextTable:
 def suite_table(project: Project, responses: Responses) -> TextTable:
     """A row for each record, and one for their mean where every record has the value."""
     places = Places.of(project)
-    headings = ["Record", "Rock\ng", *(f"1-D g\nx {x:g}" for x in places.columns)]
+    headings = ["Record", "Rock\ng", *(f"1-D g\nx {metres(x)}" for x in places.columns)]
     if two_d := any(one and one.field for one in responses):
-        headings += [*(f"2-D g\nx {x:g}" for x in places.points), *_RATIOS.values()]
+        headings += [*(f"2-D g\nx {metres(x)}" for x in places.points), *_RATIOS.values()]
     rows: list[tuple[str, list[float | None]]] = []
     for record, one in zip(project.records, responses, strict=True):
         if one is not None:
@@ -88,8 +88,8 @@ def site_sentences(project: Project, section: Section, responses: Responses) -> 
         yield (
             f"The computed topographic factor, 1 + At, is {fmean(factors):.2f} on the mean and "
             f"{max(factors):.2f} at most. The crest is at "
-            f"x = {places.crest:g} m, and the free fields are {kind} at "
-            f"{places.free_field[0]:g} and {places.free_field[1]:g} m."
+            f"x = {metres(places.crest)} m, and the free fields are {kind} at "
+            f"{metres(places.free_field[0])} and {metres(places.free_field[1])} m."
         )
     low = "" if code.is_required else f" They ask for none below {LEAST_HEIGHT:g} m."
     yield (

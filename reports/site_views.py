@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from models.errors import InputError
 from models.project import Project
-from models.site_places import Places
+from models.site_places import Places, metres
 from reports.figures import site as figures
 from reports.figures.figure import Figure
 from solvers.site_response.maps import maps_of
@@ -28,9 +28,10 @@ def column_view(project: Project, record: int, place: int, watch: Watch) -> View
     problem, name, places = _subject(project, record, watch)
     column = column_under(problem, places.columns[place], watch)
     return View(
-        f"At x = {column.x:g} m: {column.pga:.3f} g, from {column.outcrop:.3f} g at the outcrop.",
+        f"At x = {metres(column.x)} m: {column.pga:.3f} g, "
+        f"from {column.outcrop:.3f} g at the outcrop.",
         [figures.column_figure(name, column), figures.profile_figure(name, column)],
-        [f"⚠ {text}" for text in column.doubts],
+        [f"⚠ {text}" for text in (*problem.ground.doubts, *column.doubts)],
     )
 
 
@@ -42,8 +43,8 @@ def field_view(project: Project, record: int, watch: Watch) -> View:
     maps = maps_of(found, section)
     peak, where = maps.at_surface.max(), maps.along[maps.at_surface.argmax()]
     return View(
-        f"At most {peak:.3f} g, at x = {where:.4g} m. {len(found.strain):,} elements, "
-        f"to {found.band:.3g} Hz, {found.passes} passes.",
+        f"At most {peak:.3f} g, at x = {metres(round(where, 1))} m. "
+        f"{len(found.strain):,} elements, to {found.band:.3g} Hz, {found.passes} passes.",
         [figures.field_figure(name, section, maps, response.columns, response.columns[0].outcrop)],
         [f"⚠ {text}" for text in response.doubts],
     )
@@ -63,7 +64,8 @@ def point_view(project: Project, record: int, place: int, watch: Watch) -> View:
         drawn.append(figures.aggravation_figure(name, response.amplification))
     doubts = dict.fromkeys([*response.doubts, *(f"1-D: {text}" for text in column.doubts)])
     caption = (
-        f"At x = {x:g} m: {response.peaks[place]:.3f} g in 2-D, and {column.pga:.3f} g in 1-D."
+        f"At x = {metres(x)} m: {response.peaks[place]:.3f} g in 2-D, "
+        f"and {column.pga:.3f} g in 1-D."
     )
     return View(caption, drawn, [f"⚠ {text}" for text in doubts])
 

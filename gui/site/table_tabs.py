@@ -93,6 +93,9 @@ class SiteSuiteTab(StudyTab):
         self.show_remarks([*site_sentences(project, project.section, self.value), *warnings], 10)
 
     def annotate(self) -> str:
+        asked = self.answered.project.site_response if self.answered else None
+        if asked is None or not asked.two_dimensional:
+            return 'In 1-D only. For more, run 2-D, or tick "Include 2-D" under Field.'
         if lacking := sum(one is not None and one.field is None for one in self.value):
             return f"Records whose 2-D field is out of date, or has not been run: {lacking}."
         return "Peak accelerations at the surface, and the amplification of the crest."

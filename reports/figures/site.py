@@ -8,6 +8,7 @@ import numpy as np
 from models.curves import Curves
 from models.errors import InputError
 from models.section import Section, Soil
+from models.site_places import metres
 from reports import colours
 from reports.figures.figure import DASHES, Contours, Curve, Dots, Figure, Panel, Rule
 from reports.figures.section import levels_of
@@ -67,7 +68,9 @@ def column_figure(name: str, column: ColumnResponse) -> Figure:
     transfer = Panel("Surface ÷ outcrop", "Frequency (Hz)", log_x=True, x_range=(0.2, 25))
     transfer.add(Curve(shaking.step * np.arange(bins), abs(column.transfer[:bins]), colours.SAFETY))
     return Figure(
-        f"The column at x = {column.x:g} m under {name}", [motion, spectra, transfer], shape=0.36
+        f"The column at x = {metres(column.x)} m under {name}",
+        [motion, spectra, transfer],
+        shape=0.36,
     )
 
 
@@ -86,7 +89,7 @@ def profile_figure(name: str, column: ColumnResponse) -> Figure:
             }.items()
         )
     ]
-    return Figure(f"Down the column at x = {column.x:g} m under {name}", panels, shape=0.38)
+    return Figure(f"Down the column at x = {metres(column.x)} m under {name}", panels, shape=0.38)
 
 
 def field_figure(
@@ -124,7 +127,7 @@ def point_figure(name: str, column: ColumnResponse, two_d: Floats) -> Figure:
     shaking = column.shaking
     motions = {"2-D": two_d, "1-D": column.surface, "outcrop": shaking.values}
     panels = _compared(shaking.dt, len(shaking.values), **motions)
-    return Figure(f"1-D against 2-D at x = {column.x:g} m under {name}", panels)
+    return Figure(f"1-D against 2-D at x = {metres(column.x)} m under {name}", panels)
 
 
 def aggravation_figure(name: str, found: ratios.Amplification) -> Figure:

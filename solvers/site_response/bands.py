@@ -33,6 +33,7 @@ def transfers_of(bands: list[Band], rows: sparse.csr_array, count: int) -> np.nd
     found = np.zeros((rows.shape[0], count), np.complex64)
     for band in bands:
         found[:, band.bins] = (rows @ band.basis).astype(np.complex64) @ band.weights
+    found[:, 0] = found[:, 1].real  # A steady acceleration strains the soil too.
     return found
 
 

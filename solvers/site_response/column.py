@@ -16,7 +16,7 @@ from solvers.motion.prepared import Motion
 from solvers.site import Stratum
 from solvers.site_response.curves import complex_modulus
 from solvers.site_response.ground import Ground, Materials
-from solvers.site_response.shaking import Shaking, fast_length, in_plane
+from solvers.site_response.shaking import Shaking, fast_length, in_plane, peaks_between
 from solvers.site_response.waves import propagate, strain_transfers
 from solvers.stage import Watch, stage
 
@@ -26,6 +26,7 @@ HIGHEST, STRAIN_BAND = 100.0, 25.0  # Hz
 MOST_VALUES = 40_000_000  # sub-layers times frequencies
 TOLERANCE, MOST_PASSES = 0.002, 150
 RINGS = "It is so lightly damped that it still rings long after the record, so its peak is unsure."
+UNDAMPED = "On rigid bedrock, soil with no damping rings for ever. Give it some damping."
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,11 +162,13 @@ def column_response(
     change, passes, (share, damping) = math.inf, 0, materials.at(ground.strain_ratio * strain)
     while change > TOLERANCE and passes < MOST_PASSES:
         watch.check()
+        if not (profile.compliance or damping.any()):
+            raise InputError(UNDAMPED)
         moduli = materials.moduli(share, damping)
         waves = profile.waves(moduli, shaking.step, shaking.bins(STRAIN_BAND))
         transfers = strain_transfers(*waves, np.sqrt(moduli / materials.density), shaking.step)
         histories = shaking.coarse_histories(transfers, 4)
-        strain = GRAVITY * np.maximum(histories.max(axis=1), -histories.min(axis=1)).astype(float)
+        strain = GRAVITY * peaks_between(histories**2).astype(float)
         before, (share, damping) = (share, damping), materials.at(ground.strain_ratio * strain)
         change, passes = changes(before, (share, damping)).max(), passes + 1
 

@@ -1,5 +1,6 @@
 """The site's motion of a sliding mass, to slide it in place of each record."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from models.errors import InputError
 from models.project import Project
 from models.record import Component, Samples
-from models.site_places import Places
+from models.section import level_at
+from models.site_places import Places, metres
 from models.sliding import Sliding
 from solvers.kernel import Floats
 from solvers.motion.prepared import Motion, Prepared
@@ -31,11 +33,12 @@ class Driving:
 
 def driving(project: Project, surface: Solution | None, watch: Watch) -> Driving:
     settings, problems = project.sliding or Sliding(), problems_of(project, watch)
-    x, depth = Places.of(project).columns[0], 0.0
+    x, depth, misplaced = Places.of(project).columns[0], 0.0, list[str]()
     if settings.input != "column_surface":
         if surface is None:
             raise InputError("A mean over the sliding mass needs the section's own slip surface.")
         depth, points = surface.depth, mass_points(surface)
+        misplaced += _misplaced(x, surface)
     fields = fields_of(problems, watch) if settings.input == "field" else (None,) * len(problems)
 
     def drive(index: int) -> tuple[Motion | None, tuple[str, ...]]:
@@ -43,16 +46,26 @@ def driving(project: Project, surface: Solution | None, watch: Watch) -> Driving
         if problem is None:
             return None, ()
         if field is not None:
-            return _motion(problem, field.history(*points)), field.doubts
+            return _motion(problem, field.history(*points)), (*problem.ground.doubts, *field.doubts)
         column = column_under(problem, x, watch)
-        return _motion(problem, column.mean_above(depth)), column.doubts
+        doubts = (*problem.ground.doubts, *misplaced, *column.doubts)
+        return _motion(problem, column.mean_above(depth)), doubts
 
     found = side_by_side(drive, range(len(problems)))
     place = {
         "field": "2-D, mean over the mass",
-        "column_mean": f"1-D at x = {x:g}, mean of {depth:.3g} m",
-    }.get(settings.input, f"1-D at x = {x:g}, the surface")
+        "column_mean": f"1-D at x = {metres(x)}, mean of {depth:.3g} m",
+    }.get(settings.input, f"1-D at x = {metres(x)}, the surface")
     return Driving(tuple(one for one, _ in found), tuple(doubts for _, doubts in found), place)
+
+
+def _misplaced(x: float, surface: Solution) -> Iterator[str]:
+    """Why a column's mean may not stand for the mass's."""
+    section, column = surface.slope.site.section, f"The column at x = {metres(x)} m"
+    if not surface.slices["left"].min() - 0.01 <= x <= surface.slices["right"].max() + 0.01:
+        yield f"{column} lies outside the sliding mass, whose motion it gives."
+    if (depth := level_at(section.ground, x) - section.base_level) < 0.99 * surface.depth:
+        yield f"{column} is shallower than the mass, so its mean is of only {max(depth, 0):.3g} m."
 
 
 def mass_points(surface: Solution) -> tuple[Floats, Floats, Floats]:

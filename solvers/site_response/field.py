@@ -13,12 +13,12 @@ from solvers.site_response.bands import Band, solve_bands, transfers_of
 from solvers.site_response.column import RINGS, changes
 from solvers.site_response.elements import Equations, equations_of, rows_over, shape_functions
 from solvers.site_response.mesh import Mesh
-from solvers.site_response.plan import LEFT_OUT, Plan, Problem, plan_for, taper
-from solvers.site_response.shaking import Shaking
+from solvers.site_response.plan import Plan, Problem, plan_for, taper
+from solvers.site_response.shaking import Shaking, peaks_between
 from solvers.stage import Watch, side_by_side
 
 TOLERANCE, MOST_PASSES = 0.01, 30
-SETTLED_SHARE = 0.99  # of the area: a few elements at a corner may never settle
+SETTLED_SHARE = 0.99  # of each soil's area: a few elements at a corner may never settle
 RESIDUAL, ROUGH_RESIDUAL = 1e-3, 3e-3
 _CHUNK = 1_000_000  # values transformed at a time
 
@@ -101,19 +101,18 @@ def solve_field(problem: Problem, watch: Watch) -> Field:
         bands = _solved(plan, equations, state, plan.strain_band, ROUGH_RESIDUAL, watch)
         strain = _peak_strains(plan.shaking, equations, bands, plan.strain_band)
         before, state = state, materials.at(ratio * strain)
-        settled = areas[changes(before, state) <= TOLERANCE].sum() >= SETTLED_SHARE * areas.sum()
+        steady = changes(before, state) <= TOLERANCE
+        settled = all(
+            np.average(steady[own], weights=areas[own]) >= SETTLED_SHARE
+            for own in materials.groups.values()
+        )
     watch.activity = f"{label}, last pass"
     bands = _solved(plan, equations, state, plan.band, RESIDUAL, watch)
     strain = _peak_strains(plan.shaking, equations, bands, plan.band)
 
-    doubts = list(materials.doubts(ratio * strain, areas, 1 - SETTLED_SHARE))
+    doubts = [*materials.doubts(ratio * strain, areas, 1 - SETTLED_SHARE), *plan.doubts]
     if not settled:
         doubts.append(f"It did not converge in {MOST_PASSES} passes.")
-    if plan.cut > LEFT_OUT:
-        doubts.append(
-            f"It leaves out the motion above {plan.band:.3g} Hz, which changes a column's PGA "
-            f"by {plan.cut:.0%}."
-        )
     # Only the horizontal unknowns are kept, numbered afresh.
     kept, renumbered = np.unique(np.append(-1, equations.unknowns[:, :6]), return_inverse=True)
     horizontal = [Band(band.bins, band.basis[kept[1:]], band.weights) for band in bands]
@@ -131,7 +130,8 @@ def solve_field(problem: Problem, watch: Watch) -> Field:
         tuple(doubts),
     )
     highest = mesh.nodes[[mesh.nodes[:, 1].argmax()]]
-    if plan.shaking.still_rings(field.history(highest[:, 0], highest[:, 1], np.ones(1))):
+    at_top = field.history(highest[:, 0], highest[:, 1], np.ones(1))
+    if RINGS not in doubts and plan.shaking.still_rings(at_top):
         return replace(field, doubts=(*doubts, RINGS))
     return field
 
@@ -162,14 +162,7 @@ def _peak_strains(shaking: Shaking, equations: Equations, bands: list[Band], ban
     def peaks(some: np.ndarray) -> Floats:
         rows = equations.shears[np.concatenate([some, elements + some])].astype(np.complex64)
         squares = shaking.coarse_histories(transfers_of(bands, rows, count), 4) ** 2
-        return _peaks_between(squares[: len(some)] + squares[len(some) :])
+        return peaks_between(squares[: len(some)] + squares[len(some) :])
 
     parts = np.array_split(np.arange(elements), min(2 * (elements * count // _CHUNK + 1), elements))
     return GRAVITY * np.concatenate(side_by_side(peaks, parts)).astype(float)
-
-
-def _peaks_between(squares: Floats) -> Floats:
-    """The root of each row's peak, from a parabola through the three samples about it."""
-    about = (squares.argmax(axis=1)[:, None] + np.arange(-1, 2)) % squares.shape[1]
-    before, at, after = np.sqrt(np.take_along_axis(squares, about, axis=1)).T
-    return at + (after - before) ** 2 / (8 * np.maximum(2 * at - before - after, 1e-30))

@@ -1,7 +1,7 @@
 """The ground as waves see it, and its soils as they soften."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from models.curves import MOST_DAMPING
 from models.errors import NO_SECTION, InputError
 from models.project import Project
 from models.section import Section, Soil
+from models.site_places import metres
 from models.site_response import Bedrock, SiteResponse
 from models.units import GRAVITY
 from solvers.kernel import Floats
@@ -29,6 +30,7 @@ class Ground:
     site: Site
     bedrock: Bedrock | None
     strain_ratio: float
+    doubts: tuple[str, ...] = field(default=(), compare=False)
 
     @staticmethod
     def of(project: Project) -> "Ground":
@@ -43,7 +45,12 @@ class Ground:
             layers=project.section.layers, base=project.section.base_level, water_tables=tables
         )
         rock = settings.bedrock if isinstance(settings.bedrock, Bedrock) else None
-        return Ground(Site(section, soils, project.water_unit_weight), rock, settings.strain_ratio)
+        guess = (
+            f"The section has no base, so bedrock is taken at y = {metres(section.base_level)} m. "
+            "The site response depends on that level: give it."
+        )
+        bare = Site(section, soils, project.water_unit_weight)
+        return Ground(bare, rock, settings.strain_ratio, (guess,) * (project.section.base is None))
 
 
 class Materials:

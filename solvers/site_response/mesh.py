@@ -27,7 +27,8 @@ SHARP = math.radians(12)
 class Sizes:
     """In m. `down` is the largest element in each layer, and `at_ground` the tallest at the top.
 
-    They grow by `growth` times their distance from a corner, or from the ground.
+    They grow by `growth` times their distance from a corner, or from the ground. `detail` is the
+    most by which a buried boundary may be moved.
     """
 
     across: float
@@ -36,6 +37,7 @@ class Sizes:
     at_ground: tuple[float, ...]
     margin: float
     growth: float
+    detail: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +66,8 @@ class Mesh:
         return (ax * by - ay * bx) / 2
 
     def locate(self, x: Floats, y: Floats) -> tuple[np.ndarray, Floats]:
-        """The triangle of each point, or the nearest in its strip, and its area coordinates."""
-        strip = (np.searchsorted(self.lines, x, side="right") - 1).clip(0, len(self.lines) - 2)
+        """The triangle of each point, and its area coordinates."""
+        strip, x, y = self._nearest(x, y)
         share = (x - self.lines[strip]) / np.diff(self.lines)[strip]
         low, high = self.starts[strip], self.starts[strip + 1] - 1
         while np.any(low < high):
@@ -79,14 +81,24 @@ class Mesh:
         weights = np.maximum(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0], 0)
         return low, weights / weights.sum(axis=1, keepdims=True)
 
+    def _nearest(self, x: Floats, y: Floats) -> tuple[np.ndarray, Floats, Floats]:
+        """Each point's strip, and its place in it. One on a vertical face is in the higher."""
+        strips = np.searchsorted(self.lines, x, side="right") + np.array([[-1], [-2], [0]])
+        strips = strips.clip(0, len(self.lines) - 2)
+        left, right = self.lines[strips], self.lines[strips + 1]
+        xs, roofs = x.clip(left, right), self.roofs[self.starts[strips + 1] - 1]
+        ys = np.minimum(y, roofs[..., 0] + np.diff(roofs)[..., 0] * (xs - left) / (right - left))
+        best = np.hypot(xs - x, ys - y).argmin(axis=0), np.arange(len(x))
+        return strips[best], xs[best], ys[best]
+
 
 def mesh_of(site: Site, sizes: Sizes, most: int) -> Mesh | None:
     """None if it would have more than `most` triangles."""
-    snap = min(sizes.at_corners, *sizes.at_ground) / 50
+    snap = min(min(sizes.at_corners, *sizes.at_ground) / 50, sizes.detail)
     section = site.section
     if (section.right - section.left + 2 * sizes.margin) / sizes.across > most:
         return None
-    lines, tops, local = _strips(_simplified(site, sizes.at_corners / 10), sizes, snap)
+    lines, tops, local = _strips(_simplified(site, sizes), sizes, snap)
     levels: list[Floats] = []
     for at in range(len(lines)):
         sides = [
@@ -107,14 +119,25 @@ def mesh_of(site: Site, sizes: Sizes, most: int) -> Mesh | None:
     return Mesh(nodes, table[:, :3], table[:, 3], lines, starts, nodes[table[:, 4:], 1])
 
 
-def _simplified(site: Site, tolerance: float) -> Site:
+def thickest(site: Site) -> tuple[Floats, Floats]:
+    """Each layer's greatest thickness at the middle of a strip, and the x of it."""
+    shape, section = geometry(site, (), 1), site.section
+    left, right = shape.strips["left"], shape.strips["right"]
+    tops = shape.bands["top"] + shape.bands["slope"] * (right - left)[:, None] / 2
+    heights = np.maximum(tops + shape.frame.y0 - section.base_level, 0)
+    thickness = -np.diff(heights, axis=1, append=0)
+    return thickness.max(axis=0), (left + right)[thickness.argmax(axis=0)] / 2 + shape.frame.x0
+
+
+def _simplified(site: Site, sizes: Sizes) -> Site:
     """Without the bumps of a survey, which no wave can see, and without its water."""
+    tolerances = [sizes.at_corners / 10] + [sizes.detail] * (len(site.soils) - 1)
     layers = tuple(
         Layer(
             soil=one.soil,
             top=tuple(one.top[at] for at in outline(np.array(one.top), 300, tolerance)),
         )
-        for one in site.section.layers
+        for one, tolerance in zip(site.section.layers, tolerances, strict=True)
     )
     return replace(
         site, section=site.section.model_copy(update={"layers": layers, "water_tables": ()})

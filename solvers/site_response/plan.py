@@ -14,9 +14,15 @@ from models.site_response import SiteResponse
 from models.templates import faces
 from solvers.kernel import Floats
 from solvers.motion.prepared import Motion
-from solvers.site_response.column import ColumnResponse, column_response, effective_stress
+from solvers.site_response.column import (
+    RINGS,
+    ColumnResponse,
+    column_response,
+    effective_stress,
+    profile_at,
+)
 from solvers.site_response.ground import Ground, Materials
-from solvers.site_response.mesh import Mesh, Sizes, mesh_of
+from solvers.site_response.mesh import Mesh, Sizes, mesh_of, thickest
 from solvers.site_response.shaking import Shaking
 from solvers.stage import Watch, stage
 from solvers.steps import last_that
@@ -26,6 +32,7 @@ LARGEST_BAND = 25.0  # Hz
 LEFT_OUT = 0.03  # of the PGA: the most that the motion above the band may reach
 PER_WAVELENGTH = 2.2  # elements, at the top of the band
 GROWTH = 0.4
+THINNEST = 0.005  # m: a layer that is nowhere this thick is a slip of the pen
 _BYTES_AN_ELEMENT, _KEPT_AN_ELEMENT = 60_000, 6000
 
 
@@ -52,18 +59,15 @@ class Problem:
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """`band` is the highest frequency, and `strain_band` the highest that strains need, in Hz.
-
-    `cut` is the largest share by which leaving out the rest changes a column's PGA.
-    """
+    """`band` is the highest frequency, and `strain_band` the highest that strains need, in Hz."""
 
     mesh: Mesh
     materials: Materials
     shaking: Shaking
     band: float
     strain_band: float
-    cut: float
     first_strain: Floats
+    doubts: tuple[str, ...]
 
     @property
     def memory(self) -> tuple[int, int]:
@@ -81,17 +85,26 @@ def plan_for(problem: Problem, watch: Watch) -> Plan:
     site, section = problem.ground.site, problem.ground.site.section
     if min(y for _, y in section.ground) < section.base_level + 0.01:
         raise InputError("A 2-D site response needs the base to lie below all of the ground.")
-    crest, toe, _ = faces(section)[0]
-    places = np.unique(
-        [*np.linspace(section.left, section.right, 5), crest[0], toe[0], (crest[0] + toe[0]) / 2]
-    )
+    for end, inner in ((section.ground[0], 1), (section.ground[-1], -1)):
+        if level_at(section.ground, end[0] + 1e-6 * inner) > end[1] + 0.01:
+            raise InputError(
+                "A 2-D site response needs some ground beyond the vertical face at the section's "
+                "end. Extend the ground line from its foot."
+            )
+    (crest, toe, _), (thickness, where) = faces(section)[0], thickest(site)
+    usual = [*np.linspace(section.left, section.right, 5), crest[0], toe[0]]
+    usual.append((crest[0] + toe[0]) / 2)
+    met = {soil for x in usual for soil in profile_at(problem.ground, x).materials.groups}
+    missed = (thickness > THINNEST) & [soil not in met for soil in site.soils]
+    places = np.unique([*usual, *where[missed]])
     columns = [
         column_response(problem.ground, x, problem.motion, problem.azimuth, watch)
         for x in places.tolist()
     ]
     shaking = max((one.shaking for one in columns), key=lambda one: one.size)
     band = min(problem.highest_frequency or _band(columns, 0, LEFT_OUT), 0.5 / shaking.dt)
-    sizes = _sizes(problem, columns, band, crest[1] - toe[1])
+    seam = thickness[1:][thickness[1:] > THINNEST].min(initial=math.inf)
+    sizes = _sizes(problem, columns, band, crest[1] - toe[1], seam)
     if (mesh := mesh_of(site, sizes, MOST_ELEMENTS)) is None:
         raise InputError(
             f"The mesh for {band:.3g} Hz would have over the limit of {MOST_ELEMENTS:,} elements. "
@@ -112,7 +125,15 @@ def plan_for(problem: Problem, watch: Watch) -> Plan:
         strain[start:end] = np.interp(depths, nearest.profile.middles, nearest.strain)
     materials = Materials([site.soils[layer] for layer in mesh.layers], stress)
     cut = max(abs(_peak(one, band) / one.pga - 1) for one in columns) if columns[0].pga else 0.0
-    return Plan(mesh, materials, shaking, band, min(_band(columns, 1, 0.02), band), cut, strain)
+    # The sides drain a little of the free field's own ringing, so the field alone would hide it.
+    doubts = [RINGS] * any(RINGS in one.doubts for one in columns)
+    if cut > LEFT_OUT:
+        doubts.append(
+            f"It leaves out the motion above {band:.3g} Hz, which changes a column's PGA "
+            f"by {cut:.0%}."
+        )
+    strain_band = min(_band(columns, 1, 0.02), band)
+    return Plan(mesh, materials, shaking, band, strain_band, strain, tuple(doubts))
 
 
 def _peak(column: ColumnResponse, band: float) -> float:
@@ -138,7 +159,10 @@ def _band(columns: list[ColumnResponse], integrals: int, share: float) -> float:
     return bands[last_that(lambda at: all(is_enough(one, bands[at]) for one in columns), high, low)]
 
 
-def _sizes(problem: Problem, columns: list[ColumnResponse], band: float, relief: float) -> Sizes:
+def _sizes(
+    problem: Problem, columns: list[ColumnResponse], band: float, relief: float, seam: float
+) -> Sizes:
+    """`seam` is the thickness of the thinnest buried layer."""
     soils = problem.ground.site.soils
     slowest: dict[Soil, float] = {}
     for column in columns:
@@ -163,4 +187,5 @@ def _sizes(problem: Problem, columns: list[ColumnResponse], band: float, relief:
     across = min(1.2 * min(down), max(depth, 1.0) / problem.fineness)
     at_corners = min(across / 2, max(relief / 4 / problem.fineness, across / 10))
     margin, growth = problem.width * max(relief, 2 * across), GROWTH / problem.fineness
-    return Sizes(across, tuple(down), at_corners, tuple(at_ground), margin, growth)
+    detail = min(at_corners, seam) / 10
+    return Sizes(across, tuple(down), at_corners, tuple(at_ground), margin, growth, detail)

@@ -26,6 +26,13 @@ def fast_length(least: float) -> int:
     return next(size for factor in (5, 6, 8) if (size := factor * power) >= least)
 
 
+def peaks_between(squares: Floats) -> Floats:
+    """The root of each row's peak, from a parabola through the three samples about it."""
+    about = (squares.argmax(axis=1)[:, None] + np.arange(-1, 2)) % squares.shape[1]
+    before, at, after = np.sqrt(np.take_along_axis(squares, about, axis=1)).T
+    return at + (after - before) ** 2 / (8 * np.maximum(2 * at - before - after, 1e-30))
+
+
 @dataclass(frozen=True, eq=False)
 class Shaking:
     """An acceleration in g, with still ground after it up to `size` samples, for ringing to die."""

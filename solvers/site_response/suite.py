@@ -57,7 +57,7 @@ def site_responses(project: Project, watch: Watch) -> tuple[Response | None, ...
 
 def response_to(problem: Problem, field: Field | None, places: Places, watch: Watch) -> Response:
     columns = tuple(column_under(problem, x, watch) for x in places.columns)
-    doubts = [f"1-D: {text}" for one in columns for text in one.doubts]
+    doubts = [*problem.ground.doubts, *(f"1-D: {text}" for one in columns for text in one.doubts)]
     if field is None:
         return Response(columns, None, (), None, tuple(dict.fromkeys(doubts)))
     section, found = problem.ground.site.section, None

@@ -61,4 +61,5 @@ def strain_transfers(
         scale = -1j / (2 * math.pi * step * velocity[m])
         for n in range(1, down.shape[1]):
             strains[m, n] = (up[m, n] - down[m, n]) * scale * (1 / n)
+        strains[m, 0] = strains[m, 1].real  # A steady acceleration strains the soil too.
     return strains

@@ -83,3 +83,6 @@ def test_a_run_closes_the_loop_until_the_ground_changes(user):
     user.type(page.inputs["Field"].settings.editors["Rock Vs"], "900")
     user.wait_for(tab)
     assert "out of date" in user.text() and "out of date" in tab.caption.text()
+    user.press("Ctrl+Z")
+    user.wait_for(tab)
+    assert "out of date" not in user.text() and "At most" in tab.caption.text()

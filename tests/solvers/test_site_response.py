@@ -10,16 +10,18 @@ from models.errors import InputError
 from models.formats.project_file import open_project
 from models.project import Project
 from models.section import Soil, level_at
+from reports.site_tables import suite_table
 from resources.examples import CLAY_HILLSIDE
 from solvers.analysis import analyse
 from solvers.design.sizing import size_spacing
+from solvers.site_response import field as fields
 from solvers.site_response import store
 from solvers.site_response.amplification import amplification, code_factor
 from solvers.site_response.curves import curve_at, fitted_yokota
 from solvers.site_response.driving import mass_points
 from solvers.site_response.plan import plan_for
 from solvers.site_response.suite import site_responses
-from solvers.stage import Cancelled, Watch
+from solvers.stage import Cancelled, Watch, forget_stages
 from tests.samples import G, record, slope, soil, warnings_of
 
 LEVEL, FACE = [[0, 0], [40, 0]], [[0, 8], [25, 8], [37, 0], [60, 0]]
@@ -109,6 +111,69 @@ def test_a_mirrored_slope_responds_alike():
     assert one.topographic != approx(0, abs=0.03)
     for key in ("crest", "behind", "beyond", "fourier_factor", "spectral_factor"):
         assert getattr(one, key) == approx(getattr(other, key), rel=0.01)
+
+
+def test_the_top_of_a_vertical_face_moves_with_the_ground_behind_it():
+    cliff = [[0, 10], [30, 10], [30, 0], [60, 0]]
+    right, left = (
+        response(site(ground, base=-10, two_dimensional=True, points=[30, behind]))
+        for ground, behind in ((cliff, 29.9), ([[60 - x, y] for x, y in cliff[::-1]], 30.1))
+    )
+    assert [*right.peaks, left.peaks[0]] == approx([left.peaks[1]] * 3, rel=0.01)
+    assert right.amplification.crest == approx(left.peaks[1], rel=0.01)
+
+
+def test_a_slow_pulse_of_one_sign_strains_the_soil_as_a_steady_push_does():
+    """γ = a z / Vs²."""
+    pulse = record(0.2 * np.sin(np.linspace(0, math.pi, 600)) ** 2)
+    found = response(site(base=-5, shaking=pulse, two_dimensional=True))
+    column, field = found.columns[0], found.field
+    assert column.strain == approx(0.2 * G * column.profile.middles / 200**2, rel=0.02)
+    assert field.strain == approx(0.2 * G * -field.mesh.centroids[:, 1] / 200**2, rel=0.02)
+
+
+def seamed(top, foot, curves=LINEAR, ground=((0, 12), (40, 12), (65, 0), (100, 0))):
+    soils = [
+        soil(name, vs=vs, poisson=0.3, curves=own)
+        for name, vs, own in (("a", 450, LINEAR), ("seam", 110, curves), ("b", 600, LINEAR))
+    ]
+    asked = {"bedrock": ROCK, "two_dimensional": True, "points": [40, 52]}
+    layers = [("seam", top), ("b", foot)]
+    return slope(ground, soils, -25, layers, site_response=asked, records=[ricker(0.3)])
+
+
+def test_a_thin_seam_is_iterated_until_it_too_has_settled(monkeypatch):
+    curves = {
+        "table": [[1e-4, 0.9, 0.025], [1e-3, 0.5, 0.09], [1e-2, 0.12, 0.2], [0.1, 0.02, 0.25]]
+    }
+    project = seamed([[0, 4], [100, 4]], [[0, 3.85], [100, 3.85]], curves)
+    found = response(project)
+    monkeypatch.setattr(fields, "TOLERANCE", 1e-3)
+    monkeypatch.setattr(fields, "SETTLED_SHARE", 0.99999)
+    forget_stages()
+    assert found.peaks == approx(response(project).peaks, rel=0.005)
+
+
+@pytest.mark.parametrize(("thickness", "swell"), [(0.01, 0), (0.1, 0.1)])
+def test_the_mesh_keeps_a_thin_seam(thickness, swell):
+    x = np.linspace(0, 100, 101)
+    top = np.column_stack([x, -3 + swell * np.sin(x / 6) ** 2]).tolist()
+    foot = [[0, -3 - thickness], [100, -3 - thickness]]
+    project = seamed(top, foot, ground=[[0, 0], [100, 0]])
+    mesh = plan_for(store.problems_of(project, Watch())[0], Watch()).mesh
+    found = mesh.areas[(mesh.layers == 1) & (abs(mesh.centroids[:, 0] - 50) < 50)].sum()
+    assert found == approx(100 * (thickness + swell / 2), rel=0.03)
+
+
+def test_a_lens_between_the_usual_columns_is_sized_from_its_own_softening():
+    project = seamed([[2, 12], [23, 12]], [[2, 12], [12, 6], [23, 12]], CLAY)
+    project = with_value(project, ("site_response", "columns"), (17.5,))
+    found = response(project)
+    column, mesh = found.columns[0], found.field.mesh
+    slowest = 110 * math.sqrt(column.share.min())
+    assert slowest < 0.5 * 110
+    inner = np.diff(mesh.lines[(mesh.lines > 2) & (mesh.lines < 23)])
+    assert inner.max() < slowest / found.field.band
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -202,6 +267,11 @@ def test_what_is_lacking_or_too_large_is_named():
         response(with_value(site(two_dimensional=True), ("soils", 0, "poisson"), None))
     with pytest.raises(InputError, match="limit of 30,000 elements"):
         response(site([[0, 0], [30_000, 0]], two_dimensional=True, highest_frequency=25))
+    with pytest.raises(InputError, match="rings for ever"):
+        response(site(curves={"linear": 0}, bedrock="rigid"))
+    for ground in ([[0, 8], [30, 8], [30, 0]], [[0, 0], [0, 8], [30, 8]]):
+        with pytest.raises(InputError, match="beyond the vertical face"):
+            response(site(ground, two_dimensional=True))
     with pytest.raises(ValueError, match="lies beyond the ground"):
         site(columns=[41])
     with pytest.raises(ValueError, match="needs a section"):
@@ -254,6 +324,26 @@ def test_a_field_outlives_a_change_of_piles_or_strength_but_not_of_the_ground():
 def test_a_flexible_model_on_a_site_motion_is_warned_of():
     project = with_value(driven("column_mean"), ("sliding", "model"), "coupled")
     assert "counts twice" in warnings_of(project)
+
+
+def test_a_guessed_bedrock_and_a_misplaced_column_are_warned_of():
+    project = driven("column_mean")
+    assert "The column at" not in warnings_of(project)
+    guessed = with_value(project, ("section", "base"), None)
+    assert "bedrock is taken at y = -8 m" in warnings_of(guessed)
+    assert "bedrock is taken at y = -8 m" in response(guessed).doubts[0]
+    warnings = warnings_of(with_value(project, ("site_response", "columns"), (60,)))
+    assert "outside the sliding mass" in warnings and "mean is of only 8 m" in warnings
+
+
+def test_a_field_on_ground_that_rings_on_says_so():
+    project = site(FACE, {"linear": 1e-3}, -8, bedrock="rigid", two_dimensional=True)
+    assert "still rings" in " ".join(response(project).field.doubts)
+
+
+def test_survey_coordinates_are_shown_in_full():
+    project = site([[4_512_300, 0], [4_512_340, 0]], columns=[4_512_310.25])
+    assert "x 4512310.25" in suite_table(project, [response(project)]).headings[2]
 
 
 def test_a_cancelled_run_keeps_nothing():
