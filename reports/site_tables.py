@@ -7,9 +7,8 @@ from models.project import Project
 from models.section import Section, Soil
 from models.site_places import Places, metres
 from models.site_response import SiteResponse
-from reports.quantities import NONE
 from reports.sliding_json import Json
-from reports.stability_tables import TextTable
+from reports.table import NONE, TextTable, fixed
 from solvers.displacement.doubts import by_record
 from solvers.site_response.amplification import LEAST_HEIGHT, Amplification, code_factor
 from solvers.site_response.suite import Response
@@ -24,10 +23,6 @@ _RATIOS = {
     "fourier_factor": "TAF\nFourier",
     "spectral_factor": "TAF\nSa",
 }
-
-
-def _cell(value: float | None, places: int) -> str:
-    return NONE if value is None else f"{round(value, places) + 0:.{places}f}"
 
 
 def curves_words(soil: Soil) -> str:
@@ -46,10 +41,10 @@ def dynamics_table(soils: Sequence[Soil]) -> TextTable:
     rows: list[tuple[str, ...]] = [
         (
             soil.name,
-            _cell(soil.vs, 0),
-            _cell(soil.poisson_ratio, 3),
-            _cell(soil.shear_modulus and soil.shear_modulus / 1000, 1),
-            _cell(soil.k0, 2),
+            fixed(soil.vs, 0),
+            fixed(soil.poisson_ratio, 3),
+            fixed(soil.shear_modulus and soil.shear_modulus / 1000, 1),
+            fixed(soil.k0, 2),
             curves_words(soil),
         )
         for soil in soils
@@ -77,7 +72,7 @@ def suite_table(project: Project, responses: Responses) -> TextTable:
         columns = zip(*(values for _, values in rows), strict=True)
         rows.append(("Mean", [None if None in column else fmean(column) for column in columns]))
     decimals = [3 if "g" in heading.replace("\n", " ").split() else 2 for heading in headings[1:]]
-    return TextTable(tuple(headings), [(name, *map(_cell, row, decimals)) for name, row in rows])
+    return TextTable(tuple(headings), [(name, *map(fixed, row, decimals)) for name, row in rows])
 
 
 def site_sentences(project: Project, section: Section, responses: Responses) -> Iterator[str]:

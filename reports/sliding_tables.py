@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from models.project import Project
-from models.sliding import EMPIRICAL_MODELS, STATISTICS
+from models.sliding import EMPIRICAL_MODELS, PERIOD_MODELS, STATISTICS
 from reports.quantities import millimetres
 from reports.table import NONE, Number, TextTable, fixed, never_a_formula
 from solvers.displacement import SlidingResult
@@ -43,13 +43,14 @@ def estimate_table(estimates: list[Estimate], limit: float | None) -> TextTable:
     def cells(one: Estimate) -> tuple[str, ...]:
         name, found = EMPIRICAL_MODELS[one.model], one.distribution
         if found is None:
-            return name, *[NONE] * 5, f"It {one.remark}"
+            return name, *[NONE] * 6, f"It {one.remark}"
         slips = (millimetres(found.percentile(percent)) for percent in (50, 16, 84))
         over = _chance(found.chance_over(limit)) if limit else NONE
-        return name, *slips, _chance(found.still), over, one.remark and f"⚠ {one.remark}"
+        sa = fixed(one.inputs.sa if one.model in PERIOD_MODELS else None, 3)
+        return name, *slips, _chance(found.still), over, sa, one.remark and f"⚠ {one.remark}"
 
     over = f"Over\n{limit * 1000:g} mm" if limit else "Over the\nlimit"
-    headings = ("Model", "Median\nmm", "16th\nmm", "84th\nmm", "None", over, "Remark")
+    headings = ("Model", "Median\nmm", "16th\nmm", "84th\nmm", "None", over, "Sa\ng", "Remark")
     return TextTable(headings, [*map(cells, estimates)])
 
 

@@ -34,7 +34,8 @@ def basis(slider: Slider) -> Iterator[str]:
         yield f"{column.height:.3g} m at {column.vs:.0f} m/s, Ts {column.period:.2f} s"
 
 
-def inputs_sentence(inputs: Inputs) -> str:
+def inputs_sentence(inputs: Inputs, with_sa: bool = False) -> str:
+    """Sa is at a period of each model's own."""
     stated = {
         f"ky {inputs.ky:.3f} g": inputs.ky,
         f"PGA {inputs.pga:.3f} g": inputs.pga,
@@ -42,7 +43,7 @@ def inputs_sentence(inputs: Inputs) -> str:
         f"Arias {inputs.arias:.3g} m/s": inputs.arias,
         f"M {inputs.magnitude:g}": inputs.magnitude,
         f"Ts {inputs.period:.2f} s": inputs.period,
-        f"Sa {inputs.sa:.3f} g": inputs.sa,
+        f"Sa {inputs.sa:.3f} g": inputs.sa if with_sa else -1,
     }
     return f"For {', '.join(text for text, value in stated.items() if value >= 0)}."
 

@@ -1,6 +1,6 @@
 """The headline results in words, as the window and the command line both show them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -12,7 +12,7 @@ from reports.sliding_words import basis
 from solvers.analysis import Results
 from solvers.checks import footing_checks
 from solvers.displacement import SlidingResult
-from solvers.displacement.directionality import MODELS
+from solvers.displacement.directionality import MODELS, Sweep
 from solvers.doubt import Topic
 from solvers.piles.yield_moment import yield_moment
 from solvers.stability import StabilityResult
@@ -129,16 +129,21 @@ def _displacement(results: Results, sliding: SlidingResult) -> Iterator[Line]:
         yield Line("at a ky of", quantities.acceleration(sliding.critical_acceleration))
 
 
+def worst_slips(sweeps: Sequence[Sweep | None]) -> dict[str, float]:
+    """By model: the mean over the records, each at its worst bearing."""
+    used = [one for one in sweeps if one]
+    return {m: fmean(float(one.slips[m].max()) for one in used) for m in MODELS if used}
+
+
 def _infinite_slope(results: Results) -> Iterator[Line]:
-    slope, sweeps = results.project.infinite_slope, [one for one in results.sweeps if one]
+    slope = results.project.infinite_slope
     assert slope is not None
     base = max(slope.base_threshold(results.project.water_unit_weight), 0.0)
     yield Line("Infinite slope", "")
     yield Line("threshold along it", quantities.acceleration(base))
-    for model in MODELS if sweeps else ():
-        worst = fmean(float(sweep.slips[model].max()) for sweep in sweeps)
-        yield Line(f"model {model}", quantities.movement(worst))
-    if sweeps:
+    for model, slip in worst_slips(results.sweeps).items():
+        yield Line(f"model {model}", quantities.movement(slip))
+    if any(results.sweeps):
         yield Line("means, at the worst bearings", "")
 
 

@@ -17,7 +17,7 @@ from models.project import Project
 if TYPE_CHECKING:
     from reports.figures.figure import Figure
     from reports.site_tables import Responses
-    from reports.stability_tables import TextTable
+    from reports.table import TextTable
     from solvers.stage import Watch
 
 

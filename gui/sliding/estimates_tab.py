@@ -46,6 +46,9 @@ class EstimatesTab(StudyTab):
         from reports.sliding_words import inputs_sentence
 
         self.show_remarks(
-            ["A hollow dot is beyond its model's data. Most ranges are not checked at source."]
+            [
+                "Bars span the 16th to 84th percentiles. A hollow dot is beyond its "
+                "model's data, though most ranges are not checked at source."
+            ]
         )
         return inputs_sentence(self.value[0].inputs)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from models.project import Project
 from models.site_response import Bedrock, SiteResponse
-from models.sliding import EMPIRICAL_MODELS, MORALES_MODELS, STATISTICS, Sliding
+from models.sliding import EMPIRICAL_MODELS, MORALES_MODELS, PERIOD_MODELS, STATISTICS, Sliding
 from reports.sliding_words import inputs_sentence
 from solvers.analysis import Results
 from solvers.displacement.slider import Slider
@@ -44,7 +44,8 @@ def sliding(results: Results) -> Iterator[str]:
             f"The displacement is the {'median' if slider.percent == 50 else '84th percentile'} of "
             f'the empirical model of {source}, "{EMPIRICAL_MODELS[settings.model]}".'
         )
-        yield inputs_sentence(replace(slider.inputs, ky=found.critical_acceleration or 0.0))
+        inputs = replace(slider.inputs, ky=found.critical_acceleration or 0.0)
+        yield inputs_sentence(inputs, settings.model in PERIOD_MODELS)
         yield (
             "An input that was not typed is the records' geometric mean, or the target spectrum's."
         )

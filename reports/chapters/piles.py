@@ -76,12 +76,13 @@ def options(job: Job) -> Iterator[Block]:
     if not project.options or project.section is None:
         return
     compared = compare(project, with_the_present(project), job.watch)
+    table = option_table(project, compared)
     note = (
-        "Old is with the piles but on the surface that is critical without them, which is unsafe. "
-        "⚠ counts the warnings on the piles."
+        "Old is with the piles but on the surface that is critical without them, which is unsafe."
     )
+    note += " ⚠ counts the warnings on the piles." * any("⚠" in row[-1] for row in table.rows)
     note += " The FS is of the case that is nearest to missing its target." * bool(project.cases)
-    yield Table("The options", option_table(project, compared).without_blanks(), "Options", note)
+    yield Table("The options", table.without_blanks(), "Options", note)
     built = [(option.name, row) for option in project.options for row in option.pile_rows]
     if built:
         headings, rows = pile_rows([row for _, row in built]).cells

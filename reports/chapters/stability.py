@@ -34,7 +34,9 @@ def stability(job: Job) -> Iterator[Block]:
         headings = ("Surface", "FS", "ky\ng", "From x\nm", "To x\nm", "Depth\nm", "Centre x\nm",
                     "Centre y\nm", "Radius\nm", "Tried")  # fmt: skip
         rows = [(name, *_cells(found)) for name, found in surfaces.items()]
-        note = "Tried counts the surfaces of its search." * any(s.tried for s in surfaces.values())
+        note = "Tried is the number of surfaces that were searched." * any(
+            s.tried for s in surfaces.values()
+        )
         yield Table(
             "Critical surfaces", TextTable(headings, rows).without_blanks(), "Stability", note
         )

@@ -9,7 +9,7 @@ from reports.document.content import Block, Bullets, Chapter, Paragraph, Table
 from reports.figures.section import section_figure
 from reports.quantities import factor, in_g, millimetres
 from reports.sliding_words import basis
-from reports.summary import summarise
+from reports.summary import summarise, worst_slips
 from reports.table import TextTable, as_given, fixed
 from solvers.analysis import Results
 from solvers.checks import all_checks, footing_checks
@@ -28,7 +28,7 @@ def summary(job: Job) -> Iterator[Block]:
         yield Paragraph(f"Of {of}, {' and '.join(missed)}.", strong=True)
     else:
         yield Paragraph("Every target is met." if verdicts else "No target is set.", strong=True)
-    rows = [*_safety(results), *_sliding(results), *_structures(results)]
+    rows = [*_safety(results), *_sliding(results), *_structures(results), *_directions(results)]
     if rows:
         table = TextTable(("Result", "Value", "Unit", "Target", "Verdict"), rows).without_blanks()
         yield Table("Results against their targets", table, "Summary", " ".join(_basis(results)))
@@ -56,7 +56,7 @@ def warnings_of(results: Results, chapters: Sequence[Chapter]) -> tuple[str, ...
 
 def warnings(doubts: tuple[str, ...]) -> Chapter:
     block = Bullets(doubts) if doubts else Paragraph("The analysis raised none.")
-    return Chapter("Warnings", (block,), new_page=True)
+    return Chapter("Warnings", (block,))
 
 
 def _row(
@@ -109,20 +109,30 @@ def _sliding(results: Results) -> Iterator[Row]:
 
 def _structures(results: Results) -> Iterator[Row]:
     surface = results.stability.yield_surface if results.stability else None
-    for number, pile in enumerate(surface.piles if surface else (), 1):
-        yield _row(f"Pile row {number}: shear on the ky surface", fixed(pile.shear, 0), "kN a pile")
+    for index, row in enumerate(results.project.pile_rows):
+        size = f"{row.diameter:g} m piles at {row.spacing:g} m, {row.length:g} m long"
+        shear = fixed(surface.piles[index].shear if surface else None, 0)
+        yield _row(f"Row P{index + 1}, of {size}: shear at ky", shear, "kN a pile")
     for index, footing in enumerate(results.footings):
         checks = {check.name: check for check in footing_checks(results, index)}
         for name, value in footing.movements.items():
             check = checks.get(name)
             judged = (1000 * check.target, check.met) if check else (None, None)
             shown = millimetres(value, check.target if check else None)
-            yield _row(f"Footing {index + 1}: {name}", shown, "mm", "≤", *judged)
+            yield _row(f"Footing F{index + 1}: {name}", shown, "mm", "≤", *judged)
+
+
+def _directions(results: Results) -> Iterator[Row]:
+    for model, slip in worst_slips(results.sweeps).items():
+        name = f"Infinite slope, model {model}: mean slip at the worst bearings"
+        yield _row(name, millimetres(slip), "mm")
 
 
 def _basis(results: Results) -> Iterator[str]:
     if case := results.project.case_for_design:
-        yield f'The critical acceleration and all below it are for the case "{case.name}".'
+        yield (
+            f'The critical acceleration, and what follows from it, are for the case "{case.name}".'
+        )
     sliding = results.sliding
     if sliding and sliding.slider and sliding.design_displacement is not None:
         yield f"Displacement: {'; '.join(basis(sliding.slider))}."

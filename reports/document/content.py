@@ -77,7 +77,6 @@ class Chapter:
     title: str
     blocks: tuple[Block, ...]
     warnings: tuple[str, ...] = ()
-    new_page: bool = False
     landscape: bool = False
 
 

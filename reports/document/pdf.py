@@ -117,7 +117,7 @@ def _story(content: Content) -> Iterator[Any]:
     yield from _title_block(content)
     turned = False
     for heading, chapter, blocks in content.pages():
-        if chapter.new_page or chapter.landscape != turned:
+        if chapter.landscape != turned:
             turned = chapter.landscape
             yield from (platypus.NextPageTemplate(str(turned)), platypus.PageBreak())
         leading: list[Any] = [_Bookmarked(heading)]

@@ -48,11 +48,10 @@ def word_bytes(content: Content) -> bytes:
     _add_title_block(document, content)
     turned = False
     for heading, chapter, blocks in content.pages():
-        if turns := chapter.landscape != turned:
+        if chapter.landscape != turned:
             turned = chapter.landscape
             _set_page(document.add_section(WD_SECTION.NEW_PAGE), content, turned)
-        first = document.add_heading(heading, 1).paragraph_format
-        first.page_break_before = chapter.new_page and not turns
+        document.add_heading(heading, 1)
         for number, block in blocks:
             _add(document, block, number, Mm(text_width(content.paper, turned)).pt)
     document.save(file := io.BytesIO())
@@ -131,7 +130,10 @@ def _add(document: Any, block: Block, number: int, room: float) -> None:
             holder = document.add_paragraph()
             shape = holder.add_run().add_picture(io.BytesIO(block.png), *map(Mm, block.size))
             shape._inline.docPr.set("descr", writable(block.figure.title))
+            for side in "TBLR":
+                shape._inline.set(f"dist{side}", "0")
             holder.paragraph_format.keep_with_next = True
+            holder.paragraph_format.space_before = Pt(6)
             _add_caption(document, "Figure", number, block.caption)
         case Table():
             _add_table(document, block, number, room)

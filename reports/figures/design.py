@@ -113,7 +113,7 @@ def options_figure(project: Project, compared: Sequence[Compared], record: int) 
         slips, safety = numbers(found.by_record, 1000), numbers([found.factor_of_safety])
         design = numbers([found.displacement], 1000)
         scatter.add(Dots(safety.repeat(len(slips)), slips, colour, filled=False, symbol=symbol))
-        scatter.add(Dots(safety, design, colour, size=12, symbol=symbol))
+        scatter.add(Dots(safety, design, colour, one.option.name, 12, symbol=symbol))
     if project.targets.displacement:
         scatter.target(project.targets.displacement * 1000)
     scatter.keep_above(0.1)

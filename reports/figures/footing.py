@@ -38,12 +38,12 @@ def setback_figure(index: int, study: SetbackStudy, present: Footing | None) -> 
     setbacks = [one.setback for one in placings]
     for at, name in enumerate(placings[0].safety):
         values = numbers(one.safety[name] for one in placings)
-        safety.add(Curve(setbacks, values, colours.series(at), name, dash=DASHES[at % 4]))
+        safety.add(Curve(setbacks, values, colours.series(at), f"FS: {name}", dash=DASHES[at % 4]))
     static = numbers((one.footing.static_settlement for one in placings), 1000)
     permanent = numbers((one.footing.permanent_settlement for one in placings), 1000)
     amplitude = numbers((one.footing.settlement_amplitude for one in placings), 1000)
-    settlement.add(Curve(setbacks, static, colours.SAFETY, "static elastic", dash="dashed"))
-    settlement.add(Curve(setbacks, permanent, colours.YIELD, "permanent"))
+    settlement.add(Curve(setbacks, static, colours.LOAD, "static elastic", dash="dashdot"))
+    settlement.add(Curve(setbacks, permanent, colours.INK, "permanent"))
     vibration.add(Curve(setbacks, amplitude, colours.SAFETY))
     for check in placings[0].checks:
         if check.kind == "factor_of_safety":

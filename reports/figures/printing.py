@@ -23,7 +23,7 @@ from reports.figures.figure import Contours, Figure, Label, Panel
 from reports.figures.printed_marks import TEXT, draw
 from reports.table import TextTable
 
-INCH, NARROW = 25.4, 120.0  # mm
+INCH, NARROW, WIDE = 25.4, 120.0, 170.0  # mm
 _ROW = 4.4  # mm, of a legend or a table
 
 _STYLE = {
@@ -69,23 +69,22 @@ def laid_out(figure: Figure, width: float) -> Sheet:
     across = figure.across if width / figure.across > 38 else 2 if len(figure.panels) == 4 else 1
     across = 1 if width < NARROW and figure.linked else across
     rows, usual = (math.ceil(len(figure.panels) / count) for count in (across, figure.across))
-    tall = width * figure.shape if rows == usual else 42.0 * rows
+    to_scale = figure.panels[0].true_scale and not figure.panels[0].bare
+    tall = figure.shape * (width if to_scale else WIDE) if rows == usual else 42.0 * rows
     sheet = Sheet((width / INCH, 1), layout="constrained")
     FigureCanvasAgg(sheet)
     shares = figure.heights if len(figure.heights) == rows else None
     grid = sheet.subplots(rows, across, squeeze=False, sharex=figure.linked, height_ratios=shares)
     named: dict[str, Any] = {}
     for axes, panel in zip(grid.flat, figure.panels, strict=False):
-        for name, artist in _draw_panel(axes, panel, width).items():
-            named.setdefault(name, artist)
+        _draw_panel(axes, panel, width, named)
         if figure.linked and not axes.get_subplotspec().is_last_row():
             axes.set_xlabel("")
         if not panel.left and axes.get_subplotspec().is_first_col():
             axes.set_ylabel(figure.panels[0].left)
 
     table = _table_height(figure.table)
-    least = 0 if figure.panels[0].true_scale else 24.0 * rows + 18
-    height = max(tall, least) + _add_legend(sheet, named, width, table > 0) + table
+    height = tall + _add_legend(sheet, named, width, table > 0) + table
     sheet.set_figheight(height / INCH)
     sheet.get_layout_engine().set(rect=(0, table / height, 1, 1 - table / height))  # type: ignore[union-attr,call-arg]
     if figure.table is not None:
@@ -101,19 +100,20 @@ def laid_out(figure: Figure, width: float) -> Sheet:
     return sheet
 
 
-def _draw_panel(axes: Axes, panel: Panel, width: float) -> dict[str, Any]:
-    """Returns the marks that have names."""
+def _draw_panel(axes: Axes, panel: Panel, width: float, named: dict[str, Any]) -> None:
+    """Adds to `named` the first mark of each name and kind, for the legend."""
     for axis, log in ((axes.xaxis, panel.log_x), (axes.yaxis, panel.log_y)):
         if log:
             (axes.set_xscale if axis is axes.xaxis else axes.set_yscale)("log", nonpositive="mask")
             axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}"))
             axis.set_minor_formatter(NullFormatter())
     crowded = width < NARROW and sum(isinstance(mark, Label) for mark in panel.marks) > 40
-    named: dict[str, Any] = {}
     for order, mark in enumerate(panel.marks, 2):
         artist = draw(axes, mark, order, crowded)
         if not isinstance(mark, Label | Contours) and mark.name:
-            named.setdefault(mark.name, artist)
+            named.setdefault(mark.name, {}).setdefault(type(mark), artist)
+        elif isinstance(mark, Label) and panel.true_scale:
+            artist.set_bbox({"fc": colours.PAPER, "ec": "none", "alpha": 0.7, "pad": 0.8})
     if panel.y_names:
         axes.set_yticks(range(len(panel.y_names)), panel.y_names)
     axes.set(xlabel=panel.bottom, ylabel=panel.left, xlim=panel.x_range, ylim=panel.y_range)
@@ -129,7 +129,6 @@ def _draw_panel(axes: Axes, panel: Panel, width: float) -> dict[str, Any]:
         axes.set_aspect("equal")
     if panel.bare:
         axes.set_axis_off()
-    return named
 
 
 def _add_legend(sheet: Sheet, named: dict[str, Any], width: float, above: bool) -> float:
@@ -141,7 +140,8 @@ def _add_legend(sheet: Sheet, named: dict[str, Any], width: float, above: bool) 
     columns = min(max(int(width / (13 + 1.7 * longest)), 1), len(names))
     rows = math.ceil(len(names) / columns)
     place: Any = "outside upper center" if above else "outside lower center"
-    sheet.legend(named.values(), names, loc=place, ncols=math.ceil(len(names) / rows))
+    keys: Any = [tuple(kinds.values()) for kinds in named.values()]
+    sheet.legend(keys, names, loc=place, ncols=math.ceil(len(names) / rows))
     return 2 + _ROW * (rows + max(name.count("\n") for name in names))
 
 

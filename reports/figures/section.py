@@ -104,7 +104,7 @@ def _fit(panel: Panel, section: Section, size: float) -> float:
     margin = (section.right - section.left) / 100
     panel.x_range = section.left - margin, section.right + margin
     panel.y_range = low - margin, high + margin
-    return float(np.clip(0.9 * (high - low) / (102 * margin) + 0.1, 0.2, 0.9))
+    return float(np.clip(0.9 * (high - low) / (102 * margin) + 0.1, 0.2, 0.75))
 
 
 def _under_ground(top: Line, section: Section) -> np.ndarray:

@@ -64,7 +64,7 @@ def suite_figure(project: Project, sliding: SlidingResult, curve: SlipCurve) -> 
 def estimates_figure(estimates: Sequence[Estimate], target: float | None) -> Figure:
     panel = Panel(
         "",
-        "Displacement (mm): 16th percentile, median and 84th",
+        "Displacement (mm)",
         log_x=True,
         downwards=True,
         y_range=(-0.5, len(estimates) - 0.5),
@@ -77,7 +77,8 @@ def estimates_figure(estimates: Sequence[Estimate], target: float | None) -> Fig
             panel.add(Dots([median], [at], colours.SAFETY, size=9, filled=not one.remark))
     if target:
         panel.marker(target * 1000, "target", colours.MISSED)
-    return Figure("Empirical estimates", [panel], "A hollow dot is beyond its model's data.")
+    note = "The median, and the 16th to 84th percentiles. A hollow dot is beyond its model's data."
+    return Figure("Empirical estimates", [panel], note)
 
 
 def infinite_figure(name: str, found: InfiniteHistory, bearing: float) -> Figure:
@@ -106,7 +107,14 @@ def study_figure(found: StudyPlots) -> Figure:
             Curve([0, 0.5], [0, 0.5], colours.INK, "", 1, "dashed", is_guide=True),
         )
         if pair.trend is not None:
-            panel.add(Curve([0, 0.5], [0, 0.5 * pair.trend], colours.YIELD, f"1:{pair.trend:.2f}"))
+            panel.add(
+                Curve(
+                    [0, 0.5],
+                    [0, 0.5 * pair.trend],
+                    colours.YIELD,
+                    f"{pair.y} = {pair.trend:.2f} {pair.x}",
+                )
+            )
         names = f"{pair.y} critical (°)", f"{pair.x} critical (°)"
         turned = Panel(*names, x_range=(-5, 365), y_range=(-5, 365))
         slips.append(panel)

@@ -12,6 +12,7 @@ from pytest import approx
 from cli.arguments import parse
 from cli.commands import execute
 from resources.examples import CLAY_SLOPES, ROAD_CUTTING
+from tests.reports.opened import sheet_table, workbook
 from tests.samples import G, at2_text, peer_delivery, soil, zipped
 
 MAIN = Path(__file__).parents[2] / "main.py"
@@ -160,3 +161,12 @@ def test_run_gives_the_studies_of_sliding_that_are_asked_for(run):
     assert all(
         words in run("run", "all.json")[1] for words in ("Bray & Macedo", "trend lines", "model C")
     )
+
+
+def test_a_report_is_written_by_its_suffix_and_another_suffix_is_refused(run):
+    assert run("report", "wedge.json", "-o", "wedge.XLSX") == (0, "Wrote wedge.XLSX\n")
+    rows = sheet_table(workbook(Path("wedge.XLSX").read_bytes()), "Summary", "Results")[1]
+    assert [row["Value"] for row in rows] == approx([1.2, 0.2])
+    for name, cause in (("wedge.json", "must end in .docx"), ("no/a.pdf", "folder does not exist")):
+        status, printed = run("report", "wedge.json", "-o", name)
+        assert status == 1 and cause in printed
