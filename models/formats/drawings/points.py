@@ -1,0 +1,220 @@
+"""Lines from a table of points, in a text file or in the sheets of an Excel workbook."""
+
+import io
+import zipfile
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from unicodedata import normalize
+
+import numpy as np
+
+from models.errors import InputError
+from models.formats.drawings.drawing import (
+    METRES,
+    Drawing,
+    DrawnLine,
+    Question,
+    Source,
+    checked,
+    on_section_line,
+)
+from models.formats.drawings.headings import Heading
+from models.formats.drawings.layouts import Layout, layouts, name_columns
+from models.formats.drawings.table import Table, is_heading
+from models.formats.files import decoded
+from models.formats.records.numbers import not_a_number
+from models.formats.records.workbook import sheet_names, sheet_text
+
+LARGEST_TABLE = 5 << 20  # bytes
+LARGEST_UNPACKED = 50 << 20
+MOST_SHEETS = 20
+
+
+def points_source(data: bytes) -> Source:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("is an old or locked Excel workbook; save it as .xlsx or CSV")
+    if not data.startswith(b"PK\x03\x04"):
+        return _sheet_source(decoded(data, legacy=True), "")
+    sheets, notes = {}, []
+    for name in _sheets_in(data):
+        try:
+            sheets[name] = _sheet_source(sheet_text(data, name).decode(), name)
+        except InputError as error:
+            notes.append(f'Left out: the sheet "{name}", as it {error}.')
+    if not sheets:
+        raise InputError(" ".join(["has no sheet of points.", *notes]))
+
+    def read(answers: Sequence[int]) -> Drawing:
+        parts = [one.read(answers[2 * at :]) for at, one in enumerate(sheets.values())]
+        units = {part.unit for part in parts if part.lines}
+        if len(units - {None}) > 1:
+            raise InputError("its sheets are in different units; import them one at a time")
+        lines = tuple(line for part in parts for line in part.lines)
+        every = (*(note for part in parts for note in part.notes), *notes)
+        return Drawing(lines, units.pop() if len(units) == 1 else None, every)
+
+    questions = tuple(question for one in sheets.values() for question in one.questions)
+    return Source(read, questions, "\n".join(f"[{n}]\n{one.excerpt}" for n, one in sheets.items()))
+
+
+def _sheets_in(data: bytes) -> list[str]:
+    try:
+        size = sum(one.file_size for one in zipfile.ZipFile(io.BytesIO(data)).infolist())
+    except zipfile.BadZipFile:
+        raise InputError("the workbook is damaged or cut short") from None
+    if size > LARGEST_UNPACKED:
+        raise InputError(f"unpacks to more than the limit of {LARGEST_UNPACKED >> 20} MB")
+    if len(names := sheet_names(data)) > MOST_SHEETS:
+        raise InputError(f"has more than the limit of {MOST_SHEETS} sheets")
+    return names
+
+
+def _sheet_source(text: str, sheet: str) -> Source:
+    table = Table(text)
+    (ways, way), (namers, namer) = layouts(table), name_columns(table)
+    if not ways:
+        raise InputError("has no two columns of numbers, for x and y")
+    lead = f"{sheet[:20]}: " if sheet else ""
+    labels = [one.label for one in ways] + ["Leave this sheet out"] * bool(sheet)
+    names = tuple("No column" if at is None else table.title(at) for at in namers)
+
+    def read(answers: Sequence[int]) -> Drawing:
+        if answers[0] == len(ways):
+            return Drawing(())
+        return _drawing(table, ways[answers[0]], namers[answers[1]], sheet)
+
+    questions = (
+        Question(f"{lead}Columns", tuple(labels), way),
+        Question(f"{lead}Lines named by", names, namer),
+    )
+    return Source(read, questions, "\n".join(line[:200] for line in text.split("\n")[:30]))
+
+
+@dataclass
+class _Block:
+    name: str
+    points: list[list[float]] = field(default_factory=list)
+    fault: str = ""
+
+
+def _drawing(table: Table, layout: Layout, namer: int | None, sheet: str) -> Drawing:
+    notes = [f"Left out: line {line}, which is above the headings." for line in table.skipped]
+    used = [table.headings[at] for at in sorted({at for line in layout.lines for at in line})]
+    notes += [
+        f'"{one.text}" is taken as it stands, but y must be a level, which rises upwards.'
+        for one in used
+        if one.kind == "depth"
+    ]
+    units = list(dict.fromkeys(one.unit for one in used if one.unit))
+    if len(units) > 1 and not all(one.unit for one in used):
+        raise InputError("its headings state different units; state one in every heading")
+    if units != ["m"] and not all(one.unit for one in used):
+        units = []  # A chainage in km says nothing of the levels.
+    notes += _split_numbers(table) if len(layout.lines) == 1 else ()
+    blocks, strings = [], []
+    for columns in layout.lines:
+        scale = [METRES[table.headings[at].unit or "m"] if units[1:] else 1 for at in columns]
+        name = _column_name(table, layout, columns)
+        for block in _joined(_blocks(table, layout, columns, namer), notes):
+            label = " ".join(filter(None, (block.name, name))) or sheet or "Line"
+            blocks.append(replace(block, name=label))
+            strings.append(np.array(block.points or [[0.0] * len(columns)]) * scale)
+    if len(layout.lines[0]) == 3 and strings:
+        strings, note = on_section_line(strings)
+        notes.append(note)
+    lines, totals, seen = [], Counter(block.name for block in blocks), Counter[str]()
+    for block, points in zip(blocks, strings, strict=True):
+        seen[block.name] += 1
+        line = (
+            DrawnLine(block.name, points, block.fault)
+            if block.fault
+            else checked(block.name, points)
+        )
+        lines.append(replace(line, part=str(seen[block.name]) * (totals[block.name] > 1)))
+    return Drawing(tuple(lines), "m" if units[1:] else next(iter(units), None), tuple(notes))
+
+
+def _split_numbers(table: Table) -> Iterator[str]:
+    """Uneven rows are the only sign of a decimal comma in a file whose separator is a comma."""
+    bare = [at for at in table.numeric if not table.headings[at].text]
+    rows = (row for row in reversed(table.rows) if row.numbers > 1)
+    lines = {sum(row.values[at] is not None for at in bare): row.line for row in rows}
+    if len(lines) > 1:
+        yield (
+            f"Line {lines[max(lines)]} has more numbers than line {lines[min(lines)]}. "
+            "Check that no comma has split one in two."
+        )
+
+
+def _column_name(table: Table, layout: Layout, columns: tuple[int, ...]) -> str:
+    x, y = table.headings[columns[0]], table.headings[columns[-1]]
+    over = [table.above[at] for at in columns if table.above[at]]
+    if len(layout.lines) == 1:
+        return y.text if y.kind == "name" else y.rest
+    if layout.lines[0][0] == layout.lines[1][0]:
+        return y.text if y.kind == "name" else y.rest or table.title(columns[-1])
+    name = next(iter(over), "") or y.rest or x.rest or str(layout.lines.index(columns) + 1)
+    return f"Line {name}" if name.isdigit() else name
+
+
+def _blocks(
+    table: Table, layout: Layout, columns: tuple[int, ...], namer: int | None
+) -> Iterator[_Block]:
+    """A blank row, a row of words or a new name ends a block. A lone phrase names the next."""
+    shared = len(layout.lines) > 1 and layout.lines[0][0] == layout.lines[1][0]
+    over = [cell for cell in table.above if cell]
+    titled = len(over) == len(layout.lines) == 1 and namer is None
+    titled = titled and any(is_heading(row) for row in table.rows)
+    block, spellings = _Block(over[0] if titled else ""), dict[str, str]()
+    for row in table.rows:
+        cells, values = [row.cells[at] for at in columns], [row.values[at] for at in columns]
+        name = block.name
+        is_point = any(value is not None for value in values) or row.numbers > 1
+        is_point = is_point or any(cell.lstrip("-+")[:1].isdigit() for cell in cells[1:])
+        if is_heading(row):
+            for at in columns:
+                first, again = table.headings[at], Heading.of(row.cells[at])
+                if first.text and (again.kind, again.unit or first.unit) != (
+                    first.kind,
+                    first.unit,
+                ):
+                    raise InputError(f"line {row.line}: these headings differ from the first ones")
+        elif not is_point and len(row.words) == 1:
+            name = row.words[0].lstrip("#% ")
+        elif is_point and namer is not None:
+            typed = row.cells[namer] or name
+            name = spellings.setdefault(normalize("NFKC", typed).casefold().rstrip("."), typed)
+        if not is_point or name != block.name:
+            if block.points or block.fault:
+                yield block
+            block = _Block(name)
+        if is_point and any(cells) and (cells[-1] or not shared):
+            if None in values:
+                block.fault = block.fault or str(not_a_number(row.line, cells[values.index(None)]))
+            else:
+                block.points.append([value for value in values if value is not None])
+    if block.points or block.fault:
+        yield block
+
+
+def _joined(blocks: Iterator[_Block], notes: list[str]) -> list[_Block]:
+    """A block that carries on from the last one of its name is the same line, past a stray row."""
+    joined: list[_Block] = []
+    latest: dict[str, _Block] = {}
+    for block in blocks:
+        last = latest.get(block.name)
+        if last and last.points and block.points and _carries_on(last.points, block.points):
+            last.points += block.points
+            last.fault = last.fault or block.fault
+            note = "Rows that carry on in x after a break are taken as the same line."
+            notes += [note] * (note not in notes)
+        else:
+            latest[block.name] = block
+            joined.append(block)
+    return joined
+
+
+def _carries_on(before: list[list[float]], after: list[list[float]]) -> bool:
+    steps = np.diff([before[0][0], before[-1][0], after[0][0], after[-1][0]])
+    return bool((steps >= 0).all() or (steps <= 0).all())
