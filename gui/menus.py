@@ -46,6 +46,8 @@ def build_menus(window: "MainWindow") -> None:
     _add(menu, "&Save", files.save, Keys.Save)
     _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
+    window.drawings.add_to(menu)
+    menu.addSeparator()
     _add(menu, "&Quit", window.close, "Ctrl+Q")
 
     menu = bar.addMenu("&Edit")

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QTabBar, Q
 
 from gui.design.actions import DesignActions
 from gui.document import Document
+from gui.drawings.actions import DrawingActions
 from gui.inputs.panel import InputPanel
 from gui.live import LiveAnalysis
 from gui.menus import build_menus
@@ -47,6 +48,7 @@ class MainWindow(QMainWindow):
         self.design = DesignActions(self.document, self.details)
         self.design.kept.connect(lambda: self.show_page("Design"))
         self.status = StatusBar(self.live)
+        self.drawings = DrawingActions(self, settings)
 
         self.pages = {
             "Design": self._design_page(),
@@ -180,7 +182,7 @@ class MainWindow(QMainWindow):
             warn(self, "Drop one project by itself, or any number of records.")
         elif projects:
             self.files.open(projects[0])
-        else:
+        elif not self.drawings.takes(paths):
             self.loading.load(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:

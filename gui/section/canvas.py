@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QPolygonF, QTransform
 
 from reports import colours
 
@@ -54,6 +54,16 @@ class Canvas:
         self.painter.setPen(outline or Qt.PenStyle.NoPen)
         self.painter.setBrush(fill)
         self.painter.drawPolygon(self.polygon(points))
+
+    def picture(self, image: QImage, to_metres: QTransform, opacity: float) -> None:
+        """As on tracing paper: what is drawn already shows through its white."""
+        self.painter.save()
+        self.painter.setOpacity(opacity)
+        self.painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
+        self.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        self.painter.setTransform(to_metres * self._to_pixels, combine=True)
+        self.painter.drawImage(0, 0, image)
+        self.painter.restore()
 
     def dots(
         self, points: Points, colour: str, fill: str = colours.PAPER, radius: float = 3

@@ -73,7 +73,7 @@ class SectionController(QObject):
         if kind == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
             return self._key(event)
         if kind == QEvent.Type.ContextMenu and isinstance(event, QContextMenuEvent):
-            if self._grip is None:
+            if self._grip is None and self._document.project.section is not None:
                 self._menu(self._view.to_metres(QPointF(event.pos()))).popup(event.globalPos())
             return True
         if kind == QEvent.Type.Leave:
@@ -118,7 +118,7 @@ class SectionController(QObject):
     def _move(self, event: QMouseEvent, at: Point) -> bool:
         grip = self._grip
         if grip is None:
-            self._show_position(at)
+            self.show_position(at)
             if event.buttons() == Qt.MouseButton.NoButton:
                 self._hover(at)
             return False
@@ -127,7 +127,7 @@ class SectionController(QObject):
             to = (round(at[0] + grip.offset[0], 3), round(at[1] + grip.offset[1], 3))
             if self.snapping != bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier):
                 to = snapped(self._document.before_drag, grip.handle, to, self._view.pixel)
-            self._show_position(to)
+            self.show_position(to)
             self._document.drag(lambda project: with_values(project, grip.handle.move(*to)))
         return True
 
@@ -157,7 +157,7 @@ class SectionController(QObject):
             hint += ", and Delete removes it." if handle.is_vertex else "."
         self.hint_changed.emit(hint)
 
-    def _show_position(self, at: Point) -> None:
+    def show_position(self, at: Point) -> None:
         self.position_changed.emit(f"x {at[0]:.2f} m   y {at[1]:.2f} m")
 
     def _key(self, event: QKeyEvent) -> bool:

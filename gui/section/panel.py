@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.document import Document
+from gui.drawings.tracing import TracingBar
 from gui.inputs.catalogue import SLICES, SURFACE
 from gui.section.controller import SectionController
 from gui.section.view import SectionView
@@ -28,6 +29,8 @@ class SectionPanel(QWidget):
         document.replaced.connect(lambda: setattr(self, "_last_search", None))
         self.view = SectionView(document, shown)
         self.controller = SectionController(document, self.view)
+        self.tracing = TracingBar(document, self.view)
+        self.tracing.picker.pointed.connect(self.controller.show_position)
 
         self.slices = Counter(minimum=FEWEST_SLICES, maximum=MOST_SLICES)
         self.slices.setKeyboardTracking(False)
@@ -68,6 +71,7 @@ class SectionPanel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(strip)
+        layout.addWidget(self.tracing)
         layout.addWidget(self.view, 1)
         document.changed.connect(self._refresh)
         document.history.indexChanged.connect(self.view.keep_in_view)
@@ -85,7 +89,8 @@ class SectionPanel(QWidget):
             "Keep the sliced surface as a given one, which you can drag" if searched
             else "Go back to searching for the critical surfaces"
         )  # fmt: skip
-        self.setEnabled(project.section is not None)
+        for widget in (self.slices, self.sliced, self.fix, self.draw, self.snap):
+            widget.setEnabled(project.section is not None)
 
     def _set_slices(self, count: int) -> None:
         self._document.edit("Edit slices", lambda p: with_value(p, SLICES.key, count))

@@ -1,5 +1,7 @@
 """The section at true scale. It only shows; `controller.py` turns the mouse into edits."""
 
+from collections.abc import Callable
+
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
@@ -29,7 +31,9 @@ class _Picture(pg.GraphicsWidget):
 
     def paint(self, painter: QPainter, *_: object) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._view.paint_section(Canvas(painter, self._view.box.childTransform(), self.rect()))
+        canvas = Canvas(painter, self._view.box.childTransform(), self.rect())
+        self._view.paint_section(canvas)
+        self._view.paint_over(canvas)
 
 
 class SectionView(pg.PlotWidget):
@@ -38,6 +42,10 @@ class SectionView(pg.PlotWidget):
         self._document, self._shown, self._live = document, shown, shown.live
         self._fitted = True
         self._pointer: Point | None = None
+        # For tracing: a picture, and the line that is being clicked out over it.
+        self.picture_corners: list[Point] = []
+        self.paint_picture: Callable[[Canvas], None] = lambda _: None
+        self.paint_over: Callable[[Canvas], None] = lambda _: None
         self.box = self.getViewBox()
         self.box.setAspectLocked(True)
         self.box.disableAutoRange()
@@ -50,7 +58,7 @@ class SectionView(pg.PlotWidget):
         self.getAxis("bottom").setHeight(34)
         self._picture = _Picture(self)
         self.box.sigResized.connect(self._follow_size)
-        self.box.sigTransformChanged.connect(self._redraw)
+        self.box.sigTransformChanged.connect(self.redraw)
         self.box.sigRangeChangedManually.connect(self._leave_fit)
         for signal in (
             document.changed,
@@ -58,7 +66,7 @@ class SectionView(pg.PlotWidget):
             shown.changed,
             shown.live.state_changed,
         ):
-            signal.connect(self._redraw)
+            signal.connect(self.redraw)
         document.replaced.connect(self.fit)
 
     @property
@@ -77,17 +85,17 @@ class SectionView(pg.PlotWidget):
         """Say where the pointer rests, or None, so that the slice under it shows its forces."""
         before, self._pointer = self._hovered(), pointer
         if self._hovered() != before:
-            self._redraw()
+            self.redraw()
 
     def hovered_rows(self) -> list[tuple[str, str]]:
         index, sliced = self._hovered(), self._shown.solution
         return [] if index is None or sliced is None else slice_rows(sliced, index)
 
     def _extent(self) -> list[Point]:
-        """The points that a fitted view must show."""
+        """The points that a fitted view must show. A picture stands in for the section."""
         project = self._document.project
-        if (section := project.section) is None:
-            return []
+        if (section := project.section) is None or self.picture_corners:
+            return self.picture_corners
         points = [*section.ground, (section.left, section.base_level)]
         points += [(r.x, level_at(section.ground, r.x) - r.length) for r in project.pile_rows]
         points += [(section.left, y) for table in section.water_tables for _, y in table.points]
@@ -110,6 +118,10 @@ class SectionView(pg.PlotWidget):
         frame = QRectF(x - width * pixel / 2, y - height * pixel / 2, width * pixel, height * pixel)
         self.box.setRange(frame, padding=0)
 
+    def pan(self, x: float, y: float) -> None:
+        self._leave_fit()
+        self.box.translateBy(x=x, y=y)
+
     def keep_in_view(self) -> None:
         """Fit again if the section no longer suits the view, unless the user has moved that."""
         frame, points = self.box.viewRect(), self._extent()
@@ -126,12 +138,16 @@ class SectionView(pg.PlotWidget):
 
     def paint_section(self, canvas: Canvas) -> None:
         project, selection = self._document.project, self._document.selection
+        if project.section is None and self.picture_corners:
+            self.paint_picture(canvas)
+            return
         if project.section is None:
             canvas.painter.setPen(colours.FAINT)
             canvas.painter.drawText(canvas.frame, Qt.AlignmentFlag.AlignCenter, NO_SECTION)
             return
         section, case = project.section, self._shown.case(project)
         inputs_picture.paint_ground(canvas, project, section, case)
+        self.paint_picture(canvas)
         entries = results_picture.paint_results(canvas, self._shown)
         if self._shown.overlay == "wedge" or selection[:1] == ("footings",):
             entries += results_picture.paint_wedges(canvas, self._shown)
@@ -150,5 +166,5 @@ class SectionView(pg.PlotWidget):
     def _leave_fit(self) -> None:
         self._fitted = False
 
-    def _redraw(self) -> None:
+    def redraw(self) -> None:
         self._picture.update()

@@ -1,0 +1,1 @@
+"""Drawings in and out: importing lines, tracing a picture, and exporting DXF."""

@@ -1,0 +1,131 @@
+"""The File menu's commands for drawings."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox
+
+from gui.background import Progress, run_in_background
+from gui.drawings.picture import read_picture
+from gui.widgets import ask_where_to_save, finish_typing, message_box, warn
+from models.errors import NO_SECTION, InputError
+from models.formats.drawings import open_drawing
+from models.formats.files import write_atomically
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+_LINES = "Drawings and points (*.dxf *.csv *.txt *.tsv *.xlsx *.xlsm);;All files (*)"
+_PICTURES = "Pictures (*.png *.jpg *.jpeg *.bmp);;All files (*)"
+_NOT_FRESH = (
+    "The results are not up to date, so the critical surfaces would be left out. "
+    "Export the section without them?"
+)
+
+
+class DrawingActions:
+    def __init__(self, window: "MainWindow", settings: QSettings) -> None:
+        self._window, self._settings = window, settings
+        self._document, self._live = window.document, window.live
+
+    def add_to(self, menu: QMenu) -> None:
+        menu.addAction("&Import lines from DXF, CSV or Excel…", "Ctrl+I", self.choose_lines)
+        menu.addAction("&Trace over a picture…", self.choose_picture)
+        menu.addAction("Export the section as &DXF…", self.export)
+
+    def takes(self, paths: list[Path]) -> bool:
+        """Open a dropped drawing or picture, and return whether it was one."""
+        suffix = paths[0].suffix.lower() if len(paths) == 1 else ""
+        if suffix in (".dxf", ".dwg"):
+            self.import_lines(paths[0])
+        elif suffix in (".png", ".jpg", ".jpeg", ".bmp"):
+            self.trace(paths[0])
+        elif any(path.suffix.lower() == ".dxf" for path in paths):
+            warn(self._window, "Drop one drawing by itself.")
+        else:
+            return False
+        return True
+
+    def choose_lines(self) -> None:
+        if path := self._choose("Import lines", _LINES):
+            self.import_lines(path)
+
+    def choose_picture(self) -> None:
+        if path := self._choose("Trace over a picture", _PICTURES):
+            self.trace(path)
+
+    def import_lines(self, path: Path) -> None:
+        from gui.drawings.import_dialog import DrawingDialog  # Its preview loads the solvers.
+
+        finish_typing()
+        try:
+            source = run_in_background(
+                self._window, "Reading…", lambda: open_drawing(path), Progress()
+            )
+        except InputError as error:
+            warn(self._window, f"Nothing was imported.\n\n{error}")
+            return
+        if source is None:
+            return
+        dialog = DrawingDialog(self._window, f"Import {path.name}", self._document.project, source)
+        if dialog.apply_to(self._document, "Import lines"):
+            self._window.show_page("Design")
+            self._window.section.view.fit()
+
+    def trace(self, path: Path) -> None:
+        try:
+            image = run_in_background(self._window, "Reading…", lambda: read_picture(path))
+        except InputError as error:
+            warn(self._window, f"The picture was not loaded.\n\n{path.name}: {error}")
+            return
+        if image is not None:
+            self._window.show_page("Design")
+            self._window.section.tracing.load(image)
+
+    def export(self) -> None:
+        finish_typing()
+        if self._document.project.section is None:
+            warn(self._window, NO_SECTION)
+            return
+        name = f"{self._document.path.stem if self._document.path else 'section'}.dxf"
+        path = ask_where_to_save(
+            self._window, "Export as DXF", self._folder() / name, "DXF drawings (*.dxf)"
+        )
+        if path is None:
+            return
+        self._settings.setValue("drawing_folder", str(path.parent))
+        if not (self._live.is_fresh and self._live.results) and not self._may_leave_out_surfaces():
+            return
+        project, results = (
+            self._document.project,
+            self._live.results if self._live.is_fresh else None,
+        )
+
+        def write() -> None:
+            from reports.section_dxf import section_dxf  # ezdxf is slow to load.
+
+            write_atomically(path, section_dxf(project, results))
+
+        try:
+            run_in_background(self._window, "Exporting…", write)
+        except InputError as error:
+            warn(self._window, str(error))
+
+    def _may_leave_out_surfaces(self) -> bool:
+        box = message_box(self._window, QMessageBox.Icon.Question, _NOT_FRESH)
+        buttons = QMessageBox.StandardButton
+        box.setStandardButtons(buttons.Yes | buttons.Cancel)
+        answer = box.exec()
+        box.deleteLater()
+        return answer == buttons.Yes
+
+    def _choose(self, title: str, kinds: str) -> Path | None:
+        name, _ = QFileDialog.getOpenFileName(self._window, title, str(self._folder()), kinds)
+        if name:
+            self._settings.setValue("drawing_folder", str(Path(name).parent))
+        return Path(name) if name else None
+
+    def _folder(self) -> Path:
+        beside = self._document.path.parent if self._document.path else Path.home()
+        return Path(self._settings.value("drawing_folder") or beside)

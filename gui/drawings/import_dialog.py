@@ -1,0 +1,195 @@
+"""Gives each line of a drawing its part in the section, and shows what that makes."""
+
+from contextlib import suppress
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QFrame,
+    QGridLayout,
+    QPlainTextEdit,
+    QScrollArea,
+    QWidget,
+)
+
+from gui.background import run_in_background
+from gui.document import Document
+from gui.drawings.line_table import LineTable
+from gui.drawings.placement_form import PlacementForm
+from gui.drawings.preview import preview
+from gui.figure_view import FigureView
+from gui.inputs.refusal import in_window_words
+from gui.widgets import Choice, plain_label
+from models.drawn_lines import FAR, Assigned, Placement, Role, first_roles, size_doubt
+from models.drawn_section import Keeping, with_drawn_lines
+from models.errors import InputError
+from models.formats.drawings.drawing import Drawing, Source
+from models.project import Project
+from reports import colours
+
+
+class DrawingDialog(QDialog):
+    """`edited` is the project that the choices give. A `traced` line is in place already."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        project: Project,
+        source: Source,
+        traced: Role | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self._project, self._source, self._traced = project, source, traced
+        self._drawing, self._unread = Drawing(()), ""
+        self.edited: Project | None = None
+        self.table, self.place = LineTable(project), PlacementForm()
+        self.preview = FigureView("Preview")
+        self.keep_lines = QCheckBox("Keep the present layers and water tables")
+        self.keep_lines.setChecked(bool(traced))
+        self.keep_structures = QCheckBox("Keep the piles, footings and loads")
+        self.keep_structures.setChecked(True)
+        self.extend = QCheckBox("Carry short lines on level to the ends")
+        self.refusal = plain_label(colour=colours.MISSED, wrap=True)
+        self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.notes.setAccessibleName("Notes")
+        self.answers = [Choice() for _ in source.questions]
+        buttons = QDialogButtonBox.StandardButton
+        box = QDialogButtonBox(buttons.Ok | buttons.Cancel)
+        self.ok = box.button(buttons.Ok)
+        self.ok.setText("Add" if traced else "Import")
+        self._lay_out(box)
+        self._read()
+        box.accepted.connect(self.accept)
+        box.rejected.connect(self.reject)
+        for answer in self.answers:
+            answer.currentIndexChanged.connect(self._read)
+        for tick in (self.keep_lines, self.keep_structures, self.extend):
+            tick.toggled.connect(self._show)
+        for signal in (self.table.edited, self.table.itemSelectionChanged, self.place.edited):
+            signal.connect(self._show)
+        self.place.shift.clicked.connect(self._shift)
+
+    def apply_to(self, document: Document, name: str) -> bool:
+        """Ask, and make the edit. A new soil is then selected, so that its values are seen to."""
+        edited = self.edited if self.exec() else None
+        self.deleteLater()
+        if edited is not None:
+            document.select(())
+            document.edit(name, lambda _: edited)
+            if len(edited.soils) > (count := len(self._project.soils)):
+                document.select(("soils", count))
+        return edited is not None
+
+    def _lay_out(self, box: QDialogButtonBox) -> None:
+        form, line = QFormLayout(settings := QWidget()), self.fontMetrics().height()
+        form.setContentsMargins(0, 0, 6, 0)
+        form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapAllRows)
+        if self._source.excerpt:
+            text = QPlainTextEdit(self._source.excerpt, readOnly=True, tabChangesFocus=True)
+            text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+            text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+            text.setFixedHeight(7 * line)
+            form.addRow(text)
+        for question, answer in zip(self._source.questions, self.answers, strict=True):
+            answer.setPlaceholderText("Choose")
+            answer.addItems(list(question.options))
+            answer.view().setMinimumWidth(answer.view().sizeHintForColumn(0) + 2 * line)
+            answer.setCurrentIndex(-1 if question.evident is None else question.evident)
+            if len(question.options) > 1:
+                form.addRow(plain_label(question.label), answer)
+        for widget in (self.place, self.keep_lines, self.keep_structures, self.extend):
+            form.addRow(widget)
+        form.setRowVisible(self.place, not self._traced)
+        side = QScrollArea(widgetResizable=True)
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setWidget(settings)
+        side.setFixedWidth(self.keep_lines.sizeHint().width() + 4 * line)
+        self.notes.setFixedHeight(6 * line)
+        layout = QGridLayout(self)
+        layout.addWidget(side, 0, 0, 3, 1)
+        panes: list[QWidget] = [self.table, self.preview, self.notes]
+        for row, pane in enumerate(panes):
+            layout.addWidget(pane, row, 1)
+        layout.setRowStretch(0, 0 if self._traced else 4)
+        layout.setRowStretch(1, 5)
+        if self._traced:
+            self.table.setFixedHeight(4 * line)
+        layout.addWidget(self.refusal, 3, 0, 1, 2)
+        layout.addWidget(box, 4, 0, 1, 2)
+        room = self.screen().availableGeometry()
+        self.resize(min(66 * line, room.width() - 40), min(42 * line, room.height() - 60))
+
+    def _read(self) -> None:
+        answers = [answer.currentIndex() for answer in self.answers]
+        self._drawing, self._unread = Drawing(()), ""
+        owner = self if self.isVisible() else self.parentWidget() or self
+        try:
+            if -1 in answers:
+                label = self._source.questions[answers.index(-1)].label
+                raise InputError(f'The file can be read in more than one way. Choose "{label}".')
+            read = run_in_background(owner, "Reading…", lambda: self._source.read(answers))
+            self._drawing = read or self._drawing
+        except InputError as error:
+            self._unread = str(error) if -1 in answers else f"The file is not read: {error}."
+        lines = self._drawing.lines
+        roles = [self._traced] if self._traced else first_roles(self._project, lines)
+        self.table.show_lines(lines, roles)
+        self.place.show_stated(self._drawing.unit)
+        self._show()
+
+    def _show(self) -> None:
+        self.edited, placement, unit, notes = None, Placement(), "units of the file", []
+        used, refusal = self.table.assigned(placement), self._unread
+        new_ground = self._project.section is not None and any(u.role == "ground" for u in used)
+        try:
+            if not refusal:
+                placement, unit = self.place.placement(), "m"
+                used = self.table.assigned(placement)
+                notes = self.place.notes() + _doubts(used)
+                ticks = (self.keep_lines, self.keep_structures, self.extend)
+                keeping = Keeping(*(tick.isChecked() for tick in ticks))
+                self.edited, effects = with_drawn_lines(self._project, used, keeping)
+                notes += effects + self.table.notes()
+        except InputError as error:
+            refusal = in_window_words(str(error))
+        self.keep_lines.setEnabled(new_ground)
+        self.keep_structures.setEnabled(new_ground)
+        self.place.shift.setEnabled(unit == "m" and bool(self.table.lines))
+        self.ok.setEnabled(self.edited is not None)
+        self.refusal.setText(refusal)
+        self.refusal.setVisible(bool(refusal))
+        self.notes.setPlainText("\n".join([*(f"⚠ {note}" for note in notes), *self._drawing.notes]))
+        self._draw(placement, used, unit)
+
+    def _draw(self, placement: Placement, used: list[Assigned], unit: str) -> None:
+        drawn = [placement.metres(line.points) for line in self.table.lines]
+        others = [line for row, line in enumerate(drawn) if self.table.role(row) == "out"]
+        rows = self.table.selectionModel().selectedRows()
+        figure = preview(self.edited, used, others, drawn[rows[0].row()] if rows else None, unit)
+        self.preview.show_figure(figure)
+        plot, x, y = self.preview.plots[0], figure.panels[0].x_range, figure.panels[0].y_range
+        plot.setMouseEnabled(True, True)
+        if x and y:  # Both at once, or at true scale the second would cut the first short.
+            plot.setRange(QRectF(x[0], y[0], x[1] - x[0], y[1] - y[0]), padding=0)
+
+    def _shift(self) -> None:
+        lines = self.table.lines
+        grounds = [line for row, line in enumerate(lines) if self.table.role(row) == "ground"]
+        with suppress(InputError):  # The refusal is on show already.
+            self.place.shift_to(np.vstack([line.points for line in grounds or lines]))
+
+
+def _doubts(used: list[Assigned]) -> list[str]:
+    ground = tuple(point for line in used if line.role == "ground" for point in line.points)
+    if not ground:
+        return []
+    far = np.abs(ground).min(axis=0).max() > FAR
+    shift = "The ground is far from the origin. It can stay there, or you can shift the origin."
+    return [*filter(None, [size_doubt(ground)]), *[shift] * bool(far)]
