@@ -3,18 +3,32 @@
 import os
 import sys
 from pathlib import Path
-from types import TracebackType
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QSettings, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtCore import QEvent, QSettings, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
 
-from gui.widgets import message_box
+from gui.faults import Faults
+from gui.layout_memory import restore_layout
+from gui.recovery import offer_recovery
+from gui.theme import use_theme
 from gui.window import MainWindow
-from models.errors import unexpected
 from models.formats.project_file import open_project
 from models.project import Project
+from resources import ICON
 from resources.examples import ROAD_CUTTING
+
+
+class Application(QApplication):
+    """macOS names a file that was double-clicked by an event, and not by an argument."""
+
+    asked_to_open = Signal(Path)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.asked_to_open.emit(Path(event.file()))
+        return super().event(event)
 
 
 def run_window(path: Path | None) -> int:
@@ -24,23 +38,23 @@ def run_window(path: Path | None) -> int:
             file=sys.stderr,
         )
         return 1
-    application = start_application()
-    window = show_window(path, QSettings("Quakeslope", "Quakeslope"))
-    _report_faults(window)
+    application, settings = start_application(), QSettings("Quakeslope", "Quakeslope")
+    window = show_window(path, settings)
+    application.asked_to_open.connect(window.files.open)
+    Faults(window)
     status = application.exec()
-    if not window.stop_work():
-        # Python would wait for the compiler, with the window already gone.
-        window.files.flush()
-        os._exit(status)
-    return status
+    settings.sync()
+    # All is saved. Python would wait for a solver or the compiler, with the window already gone.
+    os._exit(status)
 
 
-def start_application() -> QApplication:
+def start_application() -> Application:
     # Painting calls into Python many times a frame, and each call may wait this long for a solver.
     sys.setswitchinterval(0.0005)
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     application.setApplicationName("Quakeslope")
     application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(ICON)))
     collect_garbage_between_events(application)
     return application
 
@@ -51,16 +65,17 @@ def collect_garbage_between_events(application: QApplication) -> None:
 
 
 def show_window(path: Path | None, settings: QSettings) -> MainWindow:
+    use_theme(str(settings.value("theme", "")))
     window = MainWindow(Project() if path else open_project(ROAD_CUTTING), settings)
     room = window.screen().availableGeometry()
     window.resize(min(room.width(), 1720), min(room.height(), 980))
-    if room.width() <= 1600:
-        window.showMaximized()
-    else:
+    if restore_layout(window, settings) or room.width() > 1600:
         window.show()
+    else:
+        window.showMaximized()
 
     def begin() -> None:
-        if path is not None:
+        if not offer_recovery(window, window.document, window.autosave) and path is not None:
             window.files.open(path)
         window.live.solve()
 
@@ -71,17 +86,3 @@ def show_window(path: Path | None, settings: QSettings) -> MainWindow:
 def _has_display() -> bool:
     names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     return not sys.platform.startswith("linux") or any(map(os.environ.get, names))
-
-
-def _report_faults(window: MainWindow) -> None:
-    """Show a fault in the program as one short message, and leave the project open."""
-    box = message_box(window, QMessageBox.Icon.Critical, "")
-
-    def report(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
-        if isinstance(error, KeyboardInterrupt):
-            window.close()
-        elif not box.isVisible():
-            box.setText(f"{unexpected(error)}.\n\nYour project is still open, and can be saved.")
-            box.open()
-
-    sys.excepthook = report

@@ -11,6 +11,7 @@ from models.errors import InputError, Location
 from models.project import Project
 from models.structures import PileRow
 
+MOST_UNDOS = 500
 Change = Callable[[Project], Project]
 
 
@@ -26,10 +27,12 @@ class Document(QObject):
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.project = self._saved = project
+        self.project = project
+        self._saved: Project | None = project
+        self.digest = ""  # of the file, as it was last opened or saved
         self.path: Path | None = None
         self.selection: Location = ()
-        self.history = QUndoStack(self)
+        self.history = QUndoStack(self, undoLimit=MOST_UNDOS)
         self._before_drag: Project | None = None
         self._current: dict[str | int, int] = {}
 
@@ -45,16 +48,20 @@ class Document(QObject):
     def before_drag(self) -> Project:
         return self._before_drag or self.project
 
-    def replace(self, project: Project, path: Path | None) -> None:
+    def replace(self, project: Project, path: Path | None, digest: str = "") -> None:
         """Start afresh on another project."""
         self.history.clear()
         self.selection, self._current = (), {}
-        self.mark_saved(project, path)
+        self.mark_saved(project, path, digest)
         self.restore(project)
         self.replaced.emit()
 
-    def mark_saved(self, project: Project, path: Path | None) -> None:
-        self._saved, self.path = project, path
+    def mark_saved(self, project: Project, path: Path | None, digest: str = "") -> None:
+        self._saved, self.path, self.digest = project, path, digest
+        self.file_changed.emit()
+
+    def mark_unsaved(self) -> None:
+        self._saved = None
         self.file_changed.emit()
 
     def select(self, location: Location) -> None:

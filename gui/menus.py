@@ -4,13 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from gui.help import show_about
 from gui.inputs.catalogue import PAGES
 from gui.report.actions import KINDS
+from gui.theme import THEMES, use_theme
 from gui.widgets import tell
-from models.version import VERSION
 from resources.examples import EXAMPLES
 
 if TYPE_CHECKING:
@@ -61,7 +63,9 @@ def build_menus(window: "MainWindow") -> None:
 
     menu = bar.addMenu("&View")
     for number, title in enumerate(window.pages, 5):
-        _add(menu, f"&{title}", partial(window.show_page, title), f"F{number}")
+        _add(menu, title, partial(window.show_page, title), f"F{number}")
+    menu.addSeparator()
+    _add_themes(menu.addMenu("&Theme"), window.settings)
 
     menu = bar.addMenu("&Section")
     for listing in (page.listing for page in PAGES):
@@ -96,9 +100,21 @@ def build_menus(window: "MainWindow") -> None:
     _add(menu, "Export all &figures…", window.report.does.write_figures)
 
     menu = bar.addMenu("&Help")
-    about = f"Quakeslope {VERSION}\nSeismic design of slopes with pile rows and footings."
-    _add(menu, "&Mouse and keys", partial(tell, window, GESTURES))
-    _add(menu, "&About", partial(tell, window, about))
+    _add(menu, "&Manual", window.show_manual, "F1")
+    _add(menu, "Mouse and &keys", partial(tell, window, GESTURES))
+    _add(menu, "&About", partial(show_about, window))
+
+
+def _add_themes(menu: QMenu, settings: QSettings) -> None:
+    def choose(name: str) -> None:
+        settings.setValue("theme", name)
+        use_theme(name)
+
+    group = QActionGroup(menu)
+    for name in THEMES:
+        action = group.addAction(_add(menu, name, partial(choose, name)))
+        action.setCheckable(True)
+        action.setChecked(name == settings.value("theme", THEMES[0]))
 
 
 def _add(menu: QMenu, title: str, run: Callable[[], object], keys: Keys | str = "") -> QAction:

@@ -1,23 +1,27 @@
-"""New, open and save, with the recent files and the prompt that guards unsaved work."""
+"""New, open and save, with the recent files and the prompts that guard work."""
 
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 
 from gui.background import Progress, run_in_background
 from gui.document import Document
+from gui.file_dialogs import ask_for_file, ask_where_to_save, remember_folder
 from gui.new_project import ask_for_a_slope
-from gui.widgets import ask_where_to_save, finish_typing, message_box, warn
+from gui.widgets import ask, finish_typing, warn
 from models.errors import InputError, MissingRecordError
-from models.formats.project_file import open_project, save_project
+from models.formats.files import digest_of
+from models.formats.project_file import SUFFIX, open_project, save_project
 from models.project import Project
 from models.templates import given_acceleration
 from resources.examples import ROAD_CUTTING
 
 MOST_RECENT = 8
-_FILTER = "Quakeslope projects (*.json);;All files (*)"
+SUFFIXES = (SUFFIX, ".json")
+_FILTER = f"Quakeslope projects (*{SUFFIX} *.json);;All files (*)"
+Buttons = QMessageBox.StandardButton
 
 
 class ProjectFiles:
@@ -50,57 +54,60 @@ class ProjectFiles:
             self._document.replace(open_project(path), None)
 
     def choose_and_open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), _FILTER)
-        if name:
-            self.open(Path(name))
+        if path := ask_for_file(self._window, "Open", _FILTER):
+            self.open(path)
 
     def open(self, path: Path) -> None:
         elsewhere: dict[str, Path] = {}
+
+        def read() -> tuple[str, Project]:
+            return digest_of(path), open_project(path, elsewhere)
+
         while elsewhere or self.may_discard():
             try:
-                project = run_in_background(
-                    self._window, "Opening…", lambda: open_project(path, elsewhere), Progress()
-                )
-            except InputError as error:
-                if isinstance(error, MissingRecordError) and (found := self._locate(error, path)):
-                    elsewhere[error.name] = found
+                found = run_in_background(self._window, "Opening…", read, Progress())
+            except MissingRecordError as error:
+                if moved := self._locate(error, path):
+                    elsewhere[error.name] = moved
                     continue
-                if not isinstance(error, MissingRecordError):
-                    warn(self._window, f"The project was not opened.\n\n{error}")
-                return
-            if project is not None:
-                self._document.replace(project, self._remembered(path))
-            if project is not None and elsewhere:  # The file still names the old places.
-                self._document.mark_saved(Project(), self._document.path)
+            except InputError as error:
+                warn(self._window, f"The project was not opened.\n\n{error}")
+            else:
+                if found is not None:
+                    self._document.replace(found[1], self._remembered(path), found[0])
+                if found is not None and elsewhere:  # The file still names the old places.
+                    self._document.mark_unsaved()
             return
 
     def _locate(self, error: MissingRecordError, project: Path) -> Path | None:
         text = (
             f"{error}.\n\nIf it has moved, show where it is. Others are then looked for beside it."
         )
-        box, buttons = (
-            message_box(self._window, QMessageBox.Icon.Warning, text),
-            QMessageBox.StandardButton,
-        )
-        box.setStandardButtons(buttons.Open | buttons.Cancel)
-        box.button(buttons.Open).setText("Locate…")
-        answer = box.exec()
-        box.deleteLater()
-        if answer != buttons.Open:
+        if ask(self._window, text, {Buttons.Open: "Locate…"}) != Buttons.Open:
             return None
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, f"Locate {error.name}", str(project.parent)
-        )
-        return Path(name) if name else None
+        remember_folder(self._window, project.parent)
+        return ask_for_file(self._window, f"Locate {error.name}")
 
     def save(self) -> bool:
-        return self.save_as() if self._document.path is None else self._write(self._document.path)
+        if (path := self._document.path) is None:
+            return self.save_as()
+        there = run_in_background(self._window, "Saving…", lambda: digest_of(path))
+        if there in ("", self._document.digest):
+            return self._write(path)
+        text = (
+            f"{path.name} has been changed by someone else since you opened or saved it. "
+            "If you overwrite it, their changes are lost."
+        )
+        answer = ask(self._window, text, {Buttons.Save: "Save as…", Buttons.Discard: "Overwrite"})
+        return (
+            self.save_as()
+            if answer == Buttons.Save
+            else answer == Buttons.Discard and self._write(path)
+        )
 
     def save_as(self) -> bool:
-        name = (
-            self._document.path.with_suffix(".json").name if self._document.path else "slope.json"
-        )
-        path = ask_where_to_save(self._window, "Save as", self._folder() / name, _FILTER)
+        name = self._document.path.name if self._document.path else f"slope{SUFFIX}"
+        path = ask_where_to_save(self._window, "Save as", name, _FILTER)
         return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
@@ -108,38 +115,30 @@ class ProjectFiles:
         finish_typing()
         if not self._document.is_modified:
             return True
-        buttons = QMessageBox.StandardButton
-        box = message_box(
-            self._window, QMessageBox.Icon.Question, "Save the changes to this project?"
-        )
-        box.setStandardButtons(buttons.Save | buttons.Discard | buttons.Cancel)
-        box.setDefaultButton(buttons.Save)
-        answer = box.exec()
-        box.deleteLater()
-        return answer == buttons.Discard or (answer == buttons.Save and self.save())
-
-    def flush(self) -> None:
-        self._settings.sync()
+        choices = {Buttons.Save: "Save", Buttons.Discard: "Don't save"}
+        answer = ask(self._window, "Save the changes to this project?", choices)
+        return answer == Buttons.Discard or (answer == Buttons.Save and self.save())
 
     def _write(self, path: Path) -> bool:
         finish_typing()
         project = self._document.project
-        try:
+
+        def write() -> str:
             # The file asks for all that the window shows, so `quakeslope run` gives the same.
-            run_in_background(
-                self._window, "Saving…", lambda: save_project(project.asking_for_all(), path)
-            )
+            save_project(project.asking_for_all(), path)
+            return digest_of(path)
+
+        try:
+            digest = run_in_background(self._window, "Saving…", write)
         except InputError as error:
-            warn(self._window, str(error))
+            warn(self._window, f"{error}.\n\nYour work is still open. Try File > Save as.")
             return False
-        self._document.mark_saved(project, self._remembered(path))
+        self._document.mark_saved(project, self._remembered(path), digest or "")
         return True
 
     def _remembered(self, path: Path) -> Path:
         path = path.absolute()
         paths = [path, *(other for other in self.recent if other != path)]
         self._settings.setValue("recent", [str(one) for one in paths[:MOST_RECENT]])
+        remember_folder(self._window, path.parent)
         return path
-
-    def _folder(self) -> Path:
-        return next((path.parent for path in self.recent if path.parent.is_dir()), Path.home())

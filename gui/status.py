@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton, QSizePolicy, QStatusBar
 
 from gui.live import LiveAnalysis
 from gui.widgets import plain_label
+from reports import colours
 
 SLOW = 500  # ms before a solve shows its progress
 
@@ -14,6 +15,7 @@ class StatusBar(QStatusBar):
         super().__init__()
         self._live = live
         self.position, self.hint, self.state = plain_label(), plain_label(), plain_label()
+        self.alarm = plain_label(colour=colours.MISSED)
         self.position.setMinimumWidth(
             self.fontMetrics().horizontalAdvance("x 000.00 m   y 000.00 m")
         )
@@ -27,7 +29,7 @@ class StatusBar(QStatusBar):
         self.setContentsMargins(4, 0, 6, 0)
         self.addWidget(self.position)
         self.addWidget(self.hint, 1)
-        for widget in (self.state, self.progress, self.button):
+        for widget in (self.alarm, self.state, self.progress, self.button):
             self.addPermanentWidget(widget)
         self._slow = QTimer(self, interval=SLOW)
         self._slow.timeout.connect(self._show_progress)

@@ -27,7 +27,7 @@ class ValuesDialog(QDialog):
         layout = QFormLayout(self)
         for field, text in fields.items():
             self.entries[field.label] = entry = QLineEdit(text, placeholderText=field.blank or "")
-            entry.setToolTip(field.tip)
+            entry.setToolTip(field.tooltip)
             layout.addRow(field.title, entry)
         self.refusal = plain_label(colour=colours.MISSED, wrap=True)
         layout.addRow(self.refusal)

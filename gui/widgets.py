@@ -4,16 +4,14 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 from html import escape
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
-    QFileDialog,
     QInputDialog,
     QLabel,
     QLineEdit,
@@ -26,10 +24,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.theme import tint
 from reports import colours
 
 if TYPE_CHECKING:
     from gui.live import LiveAnalysis
+
+Button = QMessageBox.StandardButton
 
 
 def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -> QLabel:
@@ -40,20 +41,6 @@ def plain_label(text: str = "", colour: str | None = None, wrap: bool = False) -
     if colour is not None:
         tint(label, colour)
     return label
-
-
-def on_window(colour: str) -> str:
-    """A text colour, lightened where the desktop's theme is dark."""
-    if QApplication.palette().base().color().lightness() >= 128:
-        return colour
-    hue, saturation = QColor(colour).hslHue(), QColor(colour).hslSaturation()
-    return QColor.fromHsl(hue, saturation, 175).name()
-
-
-def tint(label: QLabel, colour: str) -> None:
-    palette = label.palette()
-    palette.setColor(label.foregroundRole(), QColor(on_window(colour)))
-    label.setPalette(palette)
 
 
 def stacked(shares: dict[QWidget, int]) -> QSplitter:
@@ -96,7 +83,7 @@ def copy_cells(rows: Iterable[Sequence[str]]) -> None:
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
-    box = QMessageBox(icon, "Quakeslope", "", QMessageBox.StandardButton.Ok, parent)
+    box = QMessageBox(icon, "Quakeslope", "", Button.Ok, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     return box
@@ -118,17 +105,16 @@ def ask_text(parent: QWidget, label: str, text: str) -> str:
     return typed.strip() if accepted else ""
 
 
-def ask_where_to_save(
-    parent: QWidget, title: str, suggestion: Path | str, kinds: str
-) -> Path | None:
-    """A name with no suffix takes the suggestion's."""
-    dialog = QFileDialog(parent, title, str(Path(suggestion).parent), kinds)
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(Path(suggestion).suffix[1:])
-    dialog.selectFile(Path(suggestion).name)
-    chosen = dialog.selectedFiles() if dialog.exec() else []
-    dialog.deleteLater()
-    return Path(chosen[0]) if chosen else None
+def ask(parent: QWidget, text: str, choices: dict[Button, str], cancel: str = "Cancel") -> int:
+    """A question with named buttons, of which the first is the default."""
+    box = message_box(parent, QMessageBox.Icon.Question, text)
+    box.setStandardButtons(Button.NoButton)
+    for button, label in (choices | {Button.Cancel: cancel}).items():
+        box.addButton(button).setText(label)
+    box.setDefaultButton(next(iter(choices)))
+    answer = box.exec()
+    box.deleteLater()
+    return answer
 
 
 def finish_typing() -> None:

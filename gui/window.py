@@ -2,17 +2,20 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QMimeData, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from gui.autosave import Autosave
 from gui.design.actions import DesignActions
 from gui.document import Document
 from gui.drawings.actions import DrawingActions
+from gui.help import Manual
 from gui.inputs.panel import InputPanel
+from gui.layout_memory import save_layout
 from gui.live import LiveAnalysis
 from gui.menus import build_menus
-from gui.project_files import ProjectFiles
+from gui.project_files import SUFFIXES, ProjectFiles
 from gui.records.loading import RecordLoading
 from gui.records.page import RecordsPage
 from gui.report.page import ReportPage
@@ -26,18 +29,30 @@ from gui.sliding.page import SlidingPage
 from gui.status import StatusBar
 from gui.study_tab import StudyTab
 from gui.tab import FLAT_TABS
+from gui.theme import follow_theme
 from gui.widgets import finish_typing, stacked, tell, warn
 from models.case_templates import with_standard_cases
 from models.project import Project
+
+_HELP = {
+    "Design": ("window.md", ""),
+    "Records": ("window.md", "records"),
+    "Sliding": ("window.md", "sliding"),
+    "Site": ("window.md", "site-response"),
+    "Report": ("report.md", ""),
+}
 
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project, settings: QSettings) -> None:
         super().__init__()
+        self.settings = settings
+        self.setProperty("settings", settings)
         self.document = Document(project, self)
+        self.autosave = Autosave(self.document, self)
         self.live = LiveAnalysis(self.document, self)
         self.files = ProjectFiles(self, self.document, settings)
-        self.loading = RecordLoading(self, self.document, settings)
+        self.loading = RecordLoading(self, self.document)
         self.records = RecordsPage(self.document, self.live, self.loading)
         self.sliding = SlidingPage(self.document, self.live)
         self.site = SitePage(self.document, self.live)
@@ -50,7 +65,8 @@ class MainWindow(QMainWindow):
         self.design = DesignActions(self.document, self.details)
         self.design.kept.connect(lambda: self.show_page("Design"))
         self.status = StatusBar(self.live)
-        self.drawings = DrawingActions(self, settings)
+        self.drawings = DrawingActions(self)
+        self._manual: Manual | None = None
 
         self.pages = {
             "Design": self._design_page(),
@@ -79,6 +95,7 @@ class MainWindow(QMainWindow):
         for signal in (self.document.changed, self.document.file_changed):
             signal.connect(self._show_title)
         self.document.selected.connect(self._follow_selection)
+        self.autosave.finished.connect(self.status.alarm.setText)
         self._show_title()
         self.section.view.setFocus()
 
@@ -119,6 +136,16 @@ class MainWindow(QMainWindow):
             finish_typing()
         self.page_bar.setCurrentIndex(list(self.pages).index(title))
         self._stack.setCurrentWidget(self.pages[title])
+
+    def show_manual(self) -> None:
+        """At the part about the page that is in front."""
+        self._manual = self._manual or Manual(self)
+        self._manual.open_at(*_HELP[self.page_bar.tabText(self.page_bar.currentIndex())])
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            follow_theme(self)
+        super().changeEvent(event)
 
     def new_without_section(self) -> None:
         if self.files.new_without_section():
@@ -180,7 +207,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self._take(paths))
 
     def _take(self, paths: list[Path]) -> None:
-        projects = [path for path in paths if path.suffix.lower() == ".json"]
+        projects = [path for path in paths if path.suffix.lower() in SUFFIXES]
         if projects and len(paths) > 1:
             warn(self, "Drop one project by itself, or any number of records.")
         elif projects:
@@ -191,16 +218,14 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
+            save_layout(self, self.settings)
+            self.autosave.stop()
             self.stop_work()
 
-    def stop_work(self) -> bool:
-        """Stop every worker for good, and return whether all have ended."""
-        workers = [
-            self.live.worker,
-            self.site.run.worker,
-            *(tab.worker for tab in self.findChildren(StudyTab)),
-        ]
-        return all([worker.close() for worker in workers])  # noqa: C419
+    def stop_work(self) -> None:
+        studies = (tab.worker for tab in self.findChildren(StudyTab))
+        for worker in (self.live.worker, self.site.run.worker, *studies):
+            worker.close()
 
 
 def _paths(dropped: QMimeData) -> list[Path]:

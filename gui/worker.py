@@ -50,15 +50,14 @@ class Worker(QObject):
             if self.watch is not None:
                 self.watch.cancel()
 
-    def close(self) -> bool:
-        """Stop for good, and return whether the thread has ended. Compiling cannot be stopped."""
+    def close(self) -> None:
+        """Stop for good. Compiling cannot be stopped, so the thread may outlast this."""
         self._closed = True
         self.cancel()
         with self._turn:
             self._turn.notify()
         if self._thread.is_alive():
             self._thread.join(0.5)
-        return not self._thread.is_alive()
 
     def _serve(self) -> None:
         # Imported here, so that the window is up before numba has loaded.

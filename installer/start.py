@@ -3,6 +3,7 @@
 python installer/start.py              opens the window
 python installer/start.py run a.json   any other arguments go to quakeslope
 python installer/start.py test         runs the tests, with no display
+python installer/start.py bundle       builds the self-contained program
 
 Only the first run uses the network, and a later one whose pinned versions have changed.
 """
@@ -117,10 +118,14 @@ def make_venv() -> None:
         sys.exit(f"Could not make {VENV}. On Debian or Ubuntu:\n  sudo apt-get install {package}")
 
 
+def pip_install() -> tuple[object, ...]:
+    return PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-c", CONSTRAINTS
+
+
 def set_up() -> None:
     say("Setting Quakeslope up in .venv. This needs the network, once.")
     make_venv()
-    pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-c", CONSTRAINTS)
+    pip = pip_install()
     # Without build isolation, the pin on setuptools holds for the build too.
     if not (
         succeeds(*pip, "setuptools") and succeeds(*pip, "--no-build-isolation", "-e", ".[dev]")
@@ -137,7 +142,7 @@ def main(arguments: list[str]) -> int:
     if not is_set_up():
         set_up()
     command = arguments[0] if arguments else ""
-    needs_qt = command not in ("run", "record") and not command.startswith("-")
+    needs_qt = command not in ("run", "record", "size", "report") and not command.startswith("-")
     if needs_qt and (missing := missing_libraries()):
         say(advice_on(missing))
     try:
@@ -146,6 +151,10 @@ def main(arguments: list[str]) -> int:
             return subprocess.call(
                 [PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT, env=offscreen
             )
+        if command == "bundle":
+            if not succeeds(*pip_install(), "pyinstaller"):
+                sys.exit("PyInstaller could not be installed: see above.")
+            return subprocess.call([PYTHON, "-m", "installer.bundle"], cwd=ROOT)
         return subprocess.call([PYTHON, ROOT / "main.py", *arguments])
     except KeyboardInterrupt:
         return 130

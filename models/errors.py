@@ -7,6 +7,8 @@ from typing import Self
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from models.log import log_fault
+
 Location = tuple[str | int, ...]
 
 NO_SECTION = "The project has no section. Start one with File > New."
@@ -100,7 +102,8 @@ def _complaint(fault: ErrorDetails, keys: Sequence[str]) -> str:
 
 
 def unexpected(error: BaseException) -> str:
-    """A message for a fault in the program itself, in place of a traceback."""
+    """A message for a fault in the program itself, in place of a traceback, which is logged."""
+    log_fault(error)
     if isinstance(error, MemoryError):
         return "there is not enough memory for this"
     return f"Quakeslope met a fault of its own ({type(error).__name__}: {error})"

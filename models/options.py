@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from models.section import Layer
-from models.structures import Footing, PileRow
+from models.structures import Footings, PileRows
 from models.value import Name, Value
 
 MOST_OPTIONS = 20
@@ -19,6 +19,6 @@ class Option(Value):
     """
 
     name: Name
-    pile_rows: tuple[PileRow, ...] = ()
-    footings: tuple[Footing, ...] | None = None
+    pile_rows: PileRows = ()
+    footings: Footings | None = None
     layers: Annotated[tuple[Layer, ...], Field(min_length=1, max_length=100)] | None = None

@@ -15,7 +15,7 @@ from models.settings import Optimiser, Shaking, Stability, Targets
 from models.site_response import SiteResponse
 from models.sliding import Directionality, Sliding, Study
 from models.spectrum import Spectrum
-from models.structures import Footing, Load, PileRow
+from models.structures import Footings, Load, PileRows
 from models.value import Name, Number, Value
 
 MOST_RECORDS = 1000
@@ -26,11 +26,11 @@ class Project(Value):
     title: str = ""
     report: Report | None = None
     water_unit_weight: Annotated[Number, Field(gt=0, le=100)] = 9.81
-    soils: tuple[Soil, ...] = ()
+    soils: Annotated[tuple[Soil, ...], Field(max_length=200)] = ()
     section: Section | None = None
-    loads: tuple[Load, ...] = ()
-    pile_rows: tuple[PileRow, ...] = ()
-    footings: tuple[Footing, ...] = ()
+    loads: Annotated[tuple[Load, ...], Field(max_length=200)] = ()
+    pile_rows: PileRows = ()
+    footings: Footings = ()
     stability: Stability | None = None
     cases: Annotated[tuple[LoadCase, ...], Field(max_length=100)] = ()
     design_case: Name | None = None

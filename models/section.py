@@ -9,6 +9,8 @@ from models.curves import Curves
 from models.units import GRAVITY
 from models.value import Bearing, Coordinate, Flag, Fraction, Line, Name, NonNegative, Number, Value
 
+MOST_IN_ALL = 20_000  # points of a section's lines
+
 FrictionAngle = Annotated[Number, Field(ge=0, le=80)]
 UnitWeight = Annotated[Number, Field(gt=0, le=100)]
 Velocity = Annotated[Number, Field(ge=1, le=10_000)]
@@ -16,6 +18,8 @@ Poisson = Annotated[Number, Field(ge=0, le=0.5)]
 
 
 class Soil(Value):
+    """A `placeholder` was made by the program, and its weight and strength were never typed."""
+
     name: Name
     unit_weight: UnitWeight
     cohesion: NonNegative = 0.0
@@ -28,6 +32,7 @@ class Soil(Value):
     poisson: Poisson | None = None
     vp: Velocity | None = None
     curves: Curves | None = None
+    placeholder: Flag = False
 
     @property
     def poisson_ratio(self) -> float | None:
@@ -100,6 +105,9 @@ class Section(Value):
     def _has_soil(self) -> Self:
         if self.right - self.left < 0.01:
             raise ValueError("the ground line must be at least 0.01 m wide")
+        lines = [*(one.top for one in self.layers), *(one.points for one in self.water_tables)]
+        if (count := sum(map(len, lines))) > MOST_IN_ALL:
+            raise ValueError(f"its lines have {count:,} points, and the limit is {MOST_IN_ALL:,}")
         crest = max(y for _, y in self.ground)
         if self.base_level >= crest:
             raise ValueError(f"base must lie below the highest ground, y = {crest:g}")

@@ -105,3 +105,7 @@ class Footing(Value):
         if self.load_amplitude > 0 and self.frequency is None:
             raise ValueError("a load_amplitude needs a frequency, in Hz")
         return self
+
+
+PileRows = Annotated[tuple[PileRow, ...], Field(max_length=20)]
+Footings = Annotated[tuple[Footing, ...], Field(max_length=20)]

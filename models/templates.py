@@ -63,7 +63,7 @@ def unused_name(stem: str, taken: list[str]) -> str:
 
 def new_soil(project: Project) -> Soil:
     name = unused_name("Soil", [soil.name for soil in project.soils])
-    return Soil(name=name, unit_weight=19, cohesion=10, friction_angle=28)
+    return Soil(name=name, unit_weight=19, cohesion=10, friction_angle=28, placeholder=True)
 
 
 def new_layer(project: Project) -> Layer:

@@ -1,1 +1,8 @@
-"""Files that ship with the program."""
+"""The files that come with the program: the examples, the icon and the manual."""
+
+from pathlib import Path
+
+_HERE = Path(__file__).parent
+
+ICON = _HERE / "icon.svg"
+MANUAL = _HERE.parent / "docs"

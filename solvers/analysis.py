@@ -89,6 +89,10 @@ def analyse(project: Project, watch: Watch | None = None, slope_only: bool = Fal
         doubts += (*stability.doubts, *case_doubts(project, cases))
         if design.pile_rows:
             doubts += pile_doubts(Site.of(design), design.pile_rows, stability)
+        used = {layer.soil for layer in design.section.layers} if design.section else ()
+        for soil in (one for one in design.soils if one.placeholder and one.name in used):
+            text = f'The soil "{soil.name}" still has made-up values. Type its own.'
+            doubts.append(Doubt("factor_of_safety", text))
     if project.asks_for_sliding:
         watch.activity = "Sliding the records"
         sliding = analyse_sliding(design, stability, watch)

@@ -1,7 +1,6 @@
 """Compiles numerical loops with numba, and keeps the machine code between runs."""
 
 import hashlib
-import os
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -9,19 +8,15 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-import platformdirs
 from numba.core import event
 from numpy.typing import NDArray
 
+from models.folders import cache_folder
 from models.version import VERSION
 
 Floats = NDArray[np.float64]
 Table = Any  # a numpy record array; a kernel reads its fields as attributes
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-_CACHE = Path(
-    os.environ.get("QUAKESLOPE_CACHE") or platformdirs.user_cache_dir("quakeslope", False)
-)
 
 
 class _Compiling(event.Listener):
@@ -74,7 +69,7 @@ def _compiled(function: Function, **options: bool) -> Function:
     )
     compiled = jit(function)
     previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder(Path(function.__code__.co_filename).parent))
+    numba.config.CACHE_DIR = str(_folder_of(Path(function.__code__.co_filename).parent))
     try:
         compiled.enable_caching()
     except RuntimeError:
@@ -85,7 +80,7 @@ def _compiled(function: Function, **options: bool) -> Function:
 
 
 @cache
-def _cache_folder(package: Path) -> Path:
+def _folder_of(package: Path) -> Path:
     """A folder named after the package's source.
 
     numba notices a change only in a kernel's own file, so after an upgrade it could run old code
@@ -94,4 +89,4 @@ def _cache_folder(package: Path) -> Path:
     digest = hashlib.sha256(VERSION.encode())
     for source in sorted(package.glob("*.py")):
         digest.update(source.read_bytes())
-    return _CACHE / f"{package.name}-{digest.hexdigest()[:16]}"
+    return cache_folder() / f"{package.name}-{digest.hexdigest()[:16]}"

@@ -1,5 +1,6 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 from main import use_one_blas_thread
@@ -16,3 +17,10 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def state(tmp_path_factory, monkeypatch):
+    """The folder of the log and the autosaves, so that no test touches the user's own."""
+    monkeypatch.setenv("QUAKESLOPE_STATE", str(folder := tmp_path_factory.mktemp("state")))
+    return folder

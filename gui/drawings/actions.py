@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox
+from PySide6.QtWidgets import QMenu
 
 from gui.background import Progress, run_in_background
 from gui.drawings.picture import read_picture
-from gui.widgets import ask_where_to_save, finish_typing, message_box, warn
+from gui.file_dialogs import ask_for_file, ask_where_to_save
+from gui.widgets import Button, ask, finish_typing, warn
 from models.errors import NO_SECTION, InputError
 from models.formats.drawings import open_drawing
 from models.formats.files import write_atomically
@@ -25,9 +25,8 @@ _NOT_FRESH = (
 
 
 class DrawingActions:
-    def __init__(self, window: "MainWindow", settings: QSettings) -> None:
-        self._window, self._settings = window, settings
-        self._document, self._live = window.document, window.live
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._document, self._live = window, window.document, window.live
 
     def add_to(self, menu: QMenu) -> None:
         menu.addAction("&Import lines from DXF, CSV or Excel…", "Ctrl+I", self.choose_lines)
@@ -48,11 +47,11 @@ class DrawingActions:
         return True
 
     def choose_lines(self) -> None:
-        if path := self._choose("Import lines", _LINES):
+        if path := ask_for_file(self._window, "Import lines", _LINES):
             self.import_lines(path)
 
     def choose_picture(self) -> None:
-        if path := self._choose("Trace over a picture", _PICTURES):
+        if path := ask_for_file(self._window, "Trace over a picture", _PICTURES):
             self.trace(path)
 
     def import_lines(self, path: Path) -> None:
@@ -89,13 +88,11 @@ class DrawingActions:
             warn(self._window, NO_SECTION)
             return
         name = f"{self._document.path.stem if self._document.path else 'section'}.dxf"
-        path = ask_where_to_save(
-            self._window, "Export as DXF", self._folder() / name, "DXF drawings (*.dxf)"
-        )
+        path = ask_where_to_save(self._window, "Export as DXF", name, "DXF drawings (*.dxf)")
         if path is None:
             return
-        self._settings.setValue("drawing_folder", str(path.parent))
-        if not (self._live.is_fresh and self._live.results) and not self._may_leave_out_surfaces():
+        stale = not (self._live.is_fresh and self._live.results)
+        if stale and ask(self._window, _NOT_FRESH, {Button.Yes: "Export"}) != Button.Yes:
             return
         project, results = (
             self._document.project,
@@ -111,21 +108,3 @@ class DrawingActions:
             run_in_background(self._window, "Exporting…", write)
         except InputError as error:
             warn(self._window, str(error))
-
-    def _may_leave_out_surfaces(self) -> bool:
-        box = message_box(self._window, QMessageBox.Icon.Question, _NOT_FRESH)
-        buttons = QMessageBox.StandardButton
-        box.setStandardButtons(buttons.Yes | buttons.Cancel)
-        answer = box.exec()
-        box.deleteLater()
-        return answer == buttons.Yes
-
-    def _choose(self, title: str, kinds: str) -> Path | None:
-        name, _ = QFileDialog.getOpenFileName(self._window, title, str(self._folder()), kinds)
-        if name:
-            self._settings.setValue("drawing_folder", str(Path(name).parent))
-        return Path(name) if name else None
-
-    def _folder(self) -> Path:
-        beside = self._document.path.parent if self._document.path else Path.home()
-        return Path(self._settings.value("drawing_folder") or beside)

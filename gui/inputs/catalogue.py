@@ -66,6 +66,10 @@ def _shaking(*item: str, shown: Callable[[Any], bool] | None = None) -> tuple[Fi
     )
 
 
+def _typed(*_: object) -> Changes:
+    return {("placeholder",): False}
+
+
 def _design_row(project: Project) -> int:
     return project.cases.index(project.case_for_design) if project.case_for_design else 0
 
@@ -85,20 +89,21 @@ def _is_searched(project: Project) -> bool:
 SURFACE: Location = ("stability", "surface")
 POLYLINE: Location = (*SURFACE, "polyline")
 POINT_FIELDS = (Field((0,), "x", "m"), Field((1,), "y", "m"))
-NAME = Field(("name",), "Name", kind="text")
+NAME = Field(("name",), "Name", tip="As it is shown in the results and the report", kind="text")
 
 # fmt: off
 SOILS = Listing(("soils",), "soil", (
     NAME,
-    Field(("unit_weight",), "Unit weight", "kN/m³", "Total unit weight", "γ"),
+    Field(("unit_weight",), "Unit weight", "kN/m³", "Total unit weight", "γ", entails=_typed),
     Field(("cohesion",), "Cohesion", "kPa", "Effective cohesion, or undrained strength if φ is 0",
-          "c"),
-    Field(("friction_angle",), "Friction angle", "°", "0 for undrained clay", "φ"),
+          "c", entails=_typed),
+    Field(("friction_angle",), "Friction angle", "°", "0 for undrained clay", "φ", entails=_typed),
     Field(("ru",), "Pore pressure ratio", "", "u over the overburden; replaces the water tables",
           "ru", blank="water tables"),
     Field(("vs",), "Shear-wave velocity", "m/s", "Needed under a footing", "Vs", blank="none"),
     Field(("poisson",), "Poisson's ratio", "", "Needed under a footing", "ν", blank="none"),
-    Field(("impenetrable",), "Impenetrable", tip="No slip surface enters it", kind="flag"),
+    Field(("impenetrable",), "Impenetrable", tip="No slip surface enters it", kind="flag",
+          entails=_typed),
     Field(("cohesion_gradient",), "Rise of c with depth", "kPa/m",
           "For an undrained strength that rises with depth", "Rise"),
     Field(("cohesion_datum",), "Rise starts at y", "m", "The level below which the cohesion rises",
@@ -125,7 +130,7 @@ LOADS = Listing(("loads",), "load", (
 ), templates.new_load)
 
 FOOTINGS = Listing(("footings",), "footing", (
-    Field(("x",), "Centre", "m", heading="x"),
+    Field(("x",), "Centre", "m", "x of the middle of the footing", heading="x"),
     Field(("width",), "Width", "m", "Across the section"),
     Field(("pressure",), "Pressure", "kPa", "Static; it loads the slope too"),
     Field(("length",), "Length", "m", "Along the slope's edge", blank="strip"),
@@ -143,7 +148,7 @@ FOOTINGS = Listing(("footings",), "footing", (
 
 CASES = Listing(("cases",), "case", (
     NAME,
-    Field(("target",), "Target FS", heading="Target", blank="the project's"),
+    Field(("target",), "Target FS", "", "The least for this case", "Target", blank="the project's"),
     *_shaking(),
     Field(("water_tables",), "Water tables", tip="Those that act in this case", kind="names",
           blank="all", choices=_by_name(WATER.location)),
@@ -153,7 +158,8 @@ CASES = Listing(("cases",), "case", (
 
 _STRENGTH_FIELDS = (
     Field(("soil",), "Changed soil", kind="choice", choices=_by_name(SOILS.location)),
-    *(replace(field, blank="the soil's own", tip="Leave it empty to keep the soil's own")
+    *(replace(field, blank="the soil's own", tip="Leave it empty to keep the soil's own",
+              entails=None)
       for field in SOILS.fields if field.key[0] in ("cohesion", "friction_angle", "ru")),
     Field(("cohesion_gradient",), "Rise of c", "kPa/m", "A new c or φ drops the soil's own rise",
           "Rise", blank="none"),
@@ -187,7 +193,8 @@ PAGES = (
         Field(("section", "base"), "Base level", "m", "No slip surface goes below it",
               blank="automatic", shown=_has_section),
     ), "The first layer's top is the ground. A later layer covers the earlier ones below its top."),
-    PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³"),)),
+    PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³",
+                                    "9.81 for fresh water"),)),
     PageSpec("Loads", LOADS),
     PageSpec("Pile rows", PILE_ROWS),
     PageSpec("Footings", FOOTINGS),
@@ -197,14 +204,15 @@ PAGES = (
                    choices=_by_name(CASES.location), shown=lambda project: bool(project.cases)),
     ), parts=_strengths, usual_row=_design_row),
     PageSpec("Analysis", None, (
-        Field(("title",), "Title", kind="text"),
+        Field(("title",), "Title", tip="Of the project and its report", kind="text"),
         choice(("stability", "method"), "Method", METHOD_NAMES, "Of limit equilibrium"),
         SLICES,
         *_shaking("stability", shown=lambda project: not project.cases),
         Field(("stability", "crack_depth"), "Tension crack", "m", "Its depth; 0 for none"),
         Field(("stability", "crack_water"), "Water in the crack", tip="From 0, dry, to 1, full",
               shown=lambda project: value_at(project, ("stability", "crack_depth")) > 0),
-        SurfaceKind(SURFACE, "Surface", kind="choice", shown=_has_section, choices=lambda _: {
+        SurfaceKind(SURFACE, "Surface", tip="How the slip surface is found", kind="choice",
+                    shown=_has_section, choices=lambda _: {
             "circular": "Circular search", "noncircular": "Non-circular search",
             "block": "Blocks in windows", "circle": "Given circle", "polyline": "Given polyline"}),
         Field(("stability", "entry"), "Entry x", "m", "Where a slide's head may be: 10 to 20, say",
@@ -213,15 +221,17 @@ PAGES = (
               kind="range", blank="anywhere", shown=_is_searched),
         Field(("stability", "least_depth"), "Least depth", "m",
               "The search leaves out slides that are nowhere this deep", shown=_is_searched),
-        Field((*SURFACE, "circle", 0), "Centre x", "m", shown=_has_circle),
-        Field((*SURFACE, "circle", 1), "Centre y", "m", shown=_has_circle),
-        Field((*SURFACE, "circle", 2), "Radius", "m", shown=_has_circle),
+        Field((*SURFACE, "circle", 0), "Centre x", "m", "Of the given circle", shown=_has_circle),
+        Field((*SURFACE, "circle", 1), "Centre y", "m", "Of the given circle", shown=_has_circle),
+        Field((*SURFACE, "circle", 2), "Radius", "m", "Of the given circle", shown=_has_circle),
     ), parts=lambda _: WINDOWS, location=SURFACE),
     PageSpec("Targets", None, (
-        Field(("targets", "factor_of_safety"), "Target FS", blank="none"),
+        Field(("targets", "factor_of_safety"), "Target FS", "", "The least factor of safety",
+              blank="none"),
         Field(("targets", "displacement"), "Allowed slip", "mm", "The target for the design "
               "displacement", blank="none", scale=1000),
-        Field(("targets", "critical_acceleration"), "Target ky", "g", blank="none"),
+        Field(("targets", "critical_acceleration"), "Target ky", "g",
+              "The least critical acceleration", blank="none"),
         Field(("targets", "settlement"), "Allowed settlement", "mm", "For the static elastic "
               "settlement, and for the permanent one, of every footing", blank="none", scale=1000),
         Field(("targets", "vibration_amplitude"), "Allowed amplitude", "mm",

@@ -41,6 +41,13 @@ class Field:
     def title(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
+    @property
+    def tooltip(self) -> str:
+        """Its name and unit, its meaning, and what an empty value stands for."""
+        return "\n".join(
+            filter(None, (self.title, self.tip, self.blank and f"Empty: {self.blank}"))
+        )
+
     def options(self, project: Project) -> Mapping[Any, str]:
         return {} if self.choices is None else self.choices(project)
 

@@ -49,10 +49,10 @@ class Form(QWidget):
             editor = entry = Entry(placeholderText=field.blank or "")
             entry.editingFinished.connect(lambda: entry.isModified() and commit(entry.text()))
             entry.installEventFilter(self)
-        editor.setToolTip(field.tip)
+        editor.setToolTip(field.tooltip)
         editor.setAccessibleName(field.title)
         self._layout.addRow(field.title, editor)
-        self._layout.labelForField(editor).setToolTip(field.tip)
+        self._layout.labelForField(editor).setToolTip(field.tooltip)
         return editor
 
     def show_item(self, item: Location) -> None:

@@ -67,9 +67,9 @@ _UNFACTORED = "Used as typed: divide it by any factor that your code asks for"
 # fmt: off
 _SIZES = (
     Field(("x",), "Position", "m", "x of the row; its heads are at the ground", "x"),
-    Field(("diameter",), "Diameter", "m", heading="Diam."),
+    Field(("diameter",), "Diameter", "m", "Of one pile", "Diam."),
     Field(("spacing",), "Spacing", "m", "From centre to centre along the row"),
-    Field(("length",), "Length", "m"),
+    Field(("length",), "Length", "m", "From the ground to the tips"),
     Field(("yield_moment",), "Yield moment", "kN·m", "Of one pile", "My", blank="never yields",
           entails=lambda _, moment: {} if moment is None else _NO_STRENGTH, shown=_typed),
 )
@@ -79,7 +79,7 @@ _SECTION = (
                  choices=lambda _: {"yield_moment": "A typed value", "concrete": "Concrete section",
                                     "steel_tube": "Steel tube"}),
     _of_section("concrete", "bars", "Bars", tip="How many, in one ring"),
-    _of_section("concrete", "bar_diameter", "Bar diameter", "mm"),
+    _of_section("concrete", "bar_diameter", "Bar diameter", "mm", "Of each main bar"),
     _of_section("concrete", "cover", "Cover", "mm", "To the main bars, so with any links"),
     _of_section("concrete", "concrete_strength", "Concrete f′c", "MPa", _UNFACTORED),
     _of_section("concrete", "steel_strength", "Bars' fy", "MPa", _UNFACTORED),

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QLabel
 from gui.document import Document
 from gui.inputs.catalogue import OPTIMISER_RANGES, PAGES, WINDOWS
 from gui.inputs.record_fields import RECORDS, SPECTRUM, TARGET
+from gui.inputs.report_fields import REPORT
 from gui.inputs.site_fields import SITE_PAGES
 from gui.inputs.sliding_fields import REDUCTION, SLIDING_PAGES
-from gui.widgets import tint
+from gui.theme import tint
 from models.errors import field_name
 from reports import colours
 
@@ -18,7 +19,7 @@ _PLACE = re.compile(r"([a-z_.]+)(?:\[(\d+)\])?(?:\.([a-z_.]+))?\S*: (.*)", re.DO
 _LISTINGS = (WINDOWS, RECORDS, TARGET, REDUCTION, *(page.listing for page in PAGES if page.listing))
 _SETTINGS = (
     *OPTIMISER_RANGES,
-    *(f for page in (*PAGES, SPECTRUM, *SLIDING_PAGES, *SITE_PAGES) for f in page.settings),
+    *(f for page in (*PAGES, SPECTRUM, REPORT, *SLIDING_PAGES, *SITE_PAGES) for f in page.settings),
 )
 
 

@@ -54,7 +54,7 @@ def _of_curve(kind: str, key: Location, label: str, unit: str, tip: str, scale: 
     return Field(("curves", kind, *key), label, unit, tip, scale=scale, shown=_has(kind))
 
 
-def _of_rock(key: str, label: str, unit: str, tip: str = "", **more: Any) -> Field:
+def _of_rock(key: str, label: str, unit: str, tip: str, **more: Any) -> Field:
     return Field(
         (*_ROCK, key), label, unit, tip, shown=lambda p: value_at(p, _ROCK) != "rigid", **more
     )
@@ -97,9 +97,9 @@ _GROUND = (
     IsRigid(_ROCK, "Rigid bedrock", kind="flag",
             tip="The record is then the motion of the base, not of an outcrop"),
     _of_rock("vs", "Rock Vs", "m/s", "Below the base of the section"),
-    _of_rock("unit_weight", "Rock unit weight", "kN/m³"),
-    _of_rock("damping", "Rock damping", "%", scale=100),
-    _of_rock("poisson", "Rock Poisson's ratio", "", blank="the lowest soil's"),
+    _of_rock("unit_weight", "Rock unit weight", "kN/m³", "Below the base of the section"),
+    _of_rock("damping", "Rock damping", "%", "At every strain", scale=100),
+    _of_rock("poisson", "Rock Poisson's ratio", "", "Only 2-D uses it", blank="the lowest soil's"),
     Field((*_SITE, "strain_ratio"), "Strain ratio", "", "Effective strain over peak strain"),
 )
 _COLUMNS = Field((*_SITE, "columns"), "Columns at x", "m", "Separate them with semicolons",

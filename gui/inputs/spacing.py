@@ -23,8 +23,7 @@ class _Slider(QSlider):
             super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        if self.hasFocus():
-            super().wheelEvent(event)
+        event.ignore()
 
 
 class SpacingSlider(QWidget):
@@ -34,6 +33,7 @@ class SpacingSlider(QWidget):
         self.label, self.slider = plain_label(), _Slider(Qt.Orientation.Horizontal)
         self.slider.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.slider.setAccessibleName("Pile spacing")
+        self.slider.setToolTip("From centre to centre, in steps of 0.05 m")
         self.slider.setPageStep(4)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 6, 8, 6)

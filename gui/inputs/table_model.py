@@ -90,7 +90,7 @@ class ListModel(QAbstractTableModel):
         field = self.fields[section]
         if role == _DISPLAY:
             return "\n".join(filter(None, (field.heading or field.label, field.unit)))
-        return "\n".join(filter(None, (field.title, field.tip))) if role == _TIP else None
+        return field.tooltip if role == _TIP else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> object:
         field, row = self.fields[index.column()], index.row()

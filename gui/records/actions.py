@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.background import Progress, run_in_background
 from gui.document import Document
+from gui.file_dialogs import ask_for_folder
 from gui.inputs.field import Field
 from gui.records.loading import RecordLoading
 from gui.values_dialog import ValuesDialog
@@ -49,13 +50,13 @@ class RecordActions:
         project = self._document.project
         if not any(record.used for record in project.records):
             warn(self._window, "No record is ticked, so there is none to export.")
-        elif folder := QFileDialog.getExistingDirectory(self._window, f"Export as {kind} to"):
+        elif folder := ask_for_folder(self._window, f"Export as {kind} to"):
             progress = Progress(len(project.records))
             try:
                 count = run_in_background(
                     self._window,
                     "Exporting…",
-                    lambda: _export(project, kind, Path(folder), progress),
+                    lambda: _export(project, kind, folder, progress),
                     progress,
                 )
             except InputError as error:

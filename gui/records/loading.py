@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.background import Progress, run_in_background
 from gui.document import Document
+from gui.file_dialogs import RECORDS, ask_for_files, ask_for_folder
 from gui.records.import_dialog import ImportDialog
 from gui.widgets import message_box
 from models.editing import with_value
@@ -23,19 +23,16 @@ MOST_SHOWN = 6
 
 
 class RecordLoading:
-    def __init__(self, window: QWidget, document: Document, settings: QSettings) -> None:
-        self._window, self._document, self._settings = window, document, settings
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
 
     def choose_files(self) -> None:
-        names, _ = QFileDialog.getOpenFileNames(self._window, "Load records", self._folder())
-        if names:
-            self._settings.setValue("record_folder", str(Path(names[0]).parent))
-            self.load([Path(name) for name in names])
+        if paths := ask_for_files(self._window, "Load records", RECORDS):
+            self.load(paths)
 
     def choose_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self._window, "Load a folder", self._folder()):
-            self._settings.setValue("record_folder", name)
-            self.load([Path(name)])
+        if path := ask_for_folder(self._window, "Load a folder", RECORDS):
+            self.load([path])
 
     def load(self, paths: Sequence[Path]) -> None:
         """Add all that can be read, as one edit."""
@@ -117,9 +114,6 @@ class RecordLoading:
             run_in_background(self._window, label, lambda: batch.read(counted(), facts), progress)
             is not None
         )
-
-    def _folder(self) -> str:
-        return str(self._settings.value("record_folder") or Path.home())
 
 
 def _listed(heading: str, lines: list[str], most: int) -> str:

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtGui import QImageReader
-from PySide6.QtWidgets import QFileDialog, QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from gui.background import run_in_background
 from gui.document import Document
+from gui.file_dialogs import ask_for_file, ask_for_folder, ask_where_to_save
 from gui.live import LiveAnalysis
 from gui.report.figure_export import ask_how_to_print
-from gui.widgets import ask_where_to_save, finish_typing, plain_label, warn
+from gui.widgets import finish_typing, plain_label, warn
 from models.editing import value_at, with_value
 from models.errors import InputError
 from models.formats.files import file_stem
@@ -32,7 +33,6 @@ class ReportActions(QWidget):
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
         super().__init__()
         self._document, self._live = document, live
-        self._folder: Path | None = None
         self.buttons = {kind: QPushButton(f"{kind}…") for kind in KINDS}
         self.figures, self.logo = QPushButton("Export all figures…"), QPushButton()
         self.state = plain_label(colour=colours.MET, wrap=True)
@@ -46,6 +46,7 @@ class ReportActions(QWidget):
             button.clicked.connect(partial(self.write, kind))
         self.figures.setToolTip("Save every plot, for every record, into a new folder")
         self.figures.clicked.connect(self.write_figures)
+        self.logo.setToolTip("A picture for the title block, which is kept in the project")
         self.logo.clicked.connect(self._change_logo)
         document.changed.connect(self._refresh)
         self._refresh()
@@ -56,10 +57,8 @@ class ReportActions(QWidget):
         finish_typing()
         project, saved, suffix = self._document.project, self._document.path, KINDS[kind]
         stem = saved.stem if saved else file_stem(project.title, "Report")
-        suggestion, kinds = self._start() / f"{stem}{suffix}", f"{kind} (*{suffix})"
-        path = ask_where_to_save(self.window(), "Save the report", suggestion, kinds)
-        if path is not None:
-            self._folder = path.parent
+        kinds = f"{kind} (*{suffix})"
+        if path := ask_where_to_save(self, "Save the report", f"{stem}{suffix}", kinds):
             self._run("Writing the report…", lambda watch: write_report(project, path, watch))
 
     def write_figures(self) -> None:
@@ -69,9 +68,9 @@ class ReportActions(QWidget):
         if (how := ask_how_to_print(self.window())) is None:
             return
         title, project = "Choose where to make a folder of figures", self._document.project
-        if name := QFileDialog.getExistingDirectory(self.window(), title, str(self._start())):
+        if folder := ask_for_folder(self, title):
             self._run(
-                "Saving the figures…", lambda watch: write_figures(project, Path(name), *how, watch)
+                "Saving the figures…", lambda watch: write_figures(project, folder, *how, watch)
             )
 
     def _run(self, label: str, job: "Callable[[Watch], Path]") -> None:
@@ -86,18 +85,13 @@ class ReportActions(QWidget):
             warn(self.window(), str(error))
         self._live.follow_the_fields()
 
-    def _start(self) -> Path:
-        saved = self._document.path
-        return self._folder or (saved.parent if saved else Path.home())
-
     def _change_logo(self) -> None:
         if value_at(self._document.project, LOGO):
             self._document.edit("Remove logo", lambda p: with_value(p, LOGO, None))
             return
         kinds = "Pictures (*.png *.jpg *.jpeg *.bmp *.gif *.svg)"
-        name, _ = QFileDialog.getOpenFileName(self.window(), "Logo", str(self._start()), kinds)
-        if name:
-            self._document.edit("Add logo", partial(_with_logo, Path(name)))
+        if path := ask_for_file(self, "Logo", kinds):
+            self._document.edit("Add logo", partial(_with_logo, path))
 
     def _refresh(self) -> None:
         self.state.hide()

@@ -1,14 +1,14 @@
 """What a right-click on a plot offers: copy it, save it, or copy its data."""
 
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QFormLayout, QMenu, QWidget
 
 from gui.background import run_in_background
-from gui.widgets import Choice, ask_where_to_save, copy_cells, warn
+from gui.file_dialogs import ask_where_to_save
+from gui.widgets import Choice, copy_cells, warn
 from models.errors import InputError
 from models.formats.files import file_stem, write_atomically
 from reports.figures.data import figure_data
@@ -29,7 +29,6 @@ class _Last:
     """The choices last made, which the next figure starts from."""
 
     printing = Printing(WIDTHS["A4"], KINDS[0], RESOLUTIONS[0])
-    folder = Path.home()
 
 
 class PrintingDialog(QDialog):
@@ -93,10 +92,10 @@ def _copy(parent: QWidget, figure: Figure, *_: object) -> None:
 def _save(parent: QWidget, figure: Figure, *_: object) -> None:
     if (how := ask_how_to_print(parent)) is None:
         return
-    suggestion = _Last.folder / f"{file_stem(figure.title)}.{how.kind}"
+    suggestion = f"{file_stem(figure.title)}.{how.kind}"
     kinds = f"{how.kind.upper()} (*.{how.kind})"
     if (path := ask_where_to_save(parent, "Save picture", suggestion, kinds)) is not None:
-        _Last.folder, typed = path.parent, path.suffix[1:].lower()
+        typed = path.suffix[1:].lower()
         try:
             how = how._replace(kind=typed) if typed in KINDS else how
             write_atomically(path, _printed(parent, figure, how))

@@ -3,12 +3,13 @@
 from html import escape
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from gui.live import LiveAnalysis
-from gui.widgets import Veil, on_window
+from gui.theme import on_window
+from gui.widgets import Veil
 from reports import colours
 
 if TYPE_CHECKING:
@@ -29,6 +30,11 @@ class SummaryPanel(QTextBrowser):
         live.updated.connect(self._refresh)
         live.state_changed.connect(self._show_state)
         self._refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            QTimer.singleShot(0, self, self._refresh)
+        super().changeEvent(event)
 
     def _show_state(self) -> None:
         # Results of an older edit cannot be selected, so they never leave the window.

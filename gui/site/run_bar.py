@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QGridLayout, QProgressBar, QPushButton, QWidget
 
 from gui.document import Document
 from gui.live import LiveAnalysis
-from gui.widgets import finish_typing, plain_label, tint
+from gui.theme import tint
+from gui.widgets import finish_typing, plain_label
 from gui.worker import Worker
 from models.editing import with_value
 from models.errors import NO_SECTION, InputError
@@ -34,6 +35,8 @@ class RunBar(QWidget):
         self.every, self.one = QPushButton("Run 2-D: all records"), QPushButton("This record")
         self.stop, self.progress = QPushButton("Cancel"), QProgressBar(textVisible=False)
         self.state = plain_label(wrap=True)
+        self.every.setToolTip("Run the finite elements under every ticked record")
+        self.one.setToolTip("Run them under the record that is shown")
         grid = QGridLayout(self)
         grid.addWidget(self.state, 0, 0, 1, 2)
         for place, widget in enumerate((self.progress, self.stop, self.every, self.one)):

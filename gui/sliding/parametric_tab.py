@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QPushButton
 from gui.background import run_in_background
 from gui.document import Document
 from gui.figure_view import FigureView
+from gui.file_dialogs import ask_where_to_save
 from gui.live import LiveAnalysis
 from gui.study_tab import Request, StudyTab
-from gui.widgets import ask_where_to_save, finish_typing, stacked, warn
+from gui.widgets import finish_typing, stacked, warn
 from models.errors import InputError
 from models.formats.files import write_atomically
 from models.project import Project

@@ -1,10 +1,12 @@
 """The one place that reads and writes a user's files."""
 
 import codecs
+import hashlib
 import os
 import re
 import shutil
 import stat
+import time
 import uuid
 from contextlib import suppress
 from pathlib import Path
@@ -13,6 +15,7 @@ from models.errors import InputError
 
 LARGEST_FILE = 1 << 30  # bytes
 
+_SCRATCH, _DAY = ".quakeslope-{}.tmp", 86_400
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,6 +38,13 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE, first: int = -1) -> byte
         raise InputError("the file does not exist") from None
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+
+
+def digest_of(path: Path) -> str:
+    """By which a change to a file is noticed. One that cannot be read has none."""
+    with suppress(InputError):
+        return hashlib.sha256(read_bytes(path)).hexdigest()
+    return ""
 
 
 def located(folder: Path, name: str) -> Path | None:
@@ -92,7 +102,7 @@ def file_stem(name: str, kind: str = "Untitled") -> str:
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole."""
     target = path.resolve()
-    scratch = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    scratch = target.with_name(_SCRATCH.format(uuid.uuid4().hex))
     try:
         if target.exists() and not os.access(target, os.W_OK):
             raise InputError(f"{path.name} was not saved: the file is read-only")
@@ -103,6 +113,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         with suppress(OSError):
             shutil.copymode(target, scratch)
         scratch.replace(target)
+        _sweep(target.parent)
     except PermissionError:
         why = "it is open in another program, or its folder is read-only"
         raise InputError(f"{path.name} was not saved: {why}") from None
@@ -113,3 +124,11 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def _sweep(folder: Path) -> None:
+    """Remove what a save that was killed left behind, once it cannot be another's in progress."""
+    with suppress(OSError):
+        for scratch in folder.glob(_SCRATCH.format("*")):
+            if time.time() - scratch.stat().st_mtime > _DAY:
+                scratch.unlink()

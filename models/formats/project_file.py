@@ -8,11 +8,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from models.errors import InputError, explain
-from models.formats.files import decoded, located, read_bytes, write_atomically
+from models.formats.files import LARGEST_FILE, decoded, located, read_bytes, write_atomically
 from models.formats.record_entry import BACKSLASHES, Finder, with_samples
 from models.project import MOST_RECORDS, Project
 from models.value import Value
 from models.version import FORMAT
+
+SUFFIX = ".qslope"
 
 
 def open_project(path: Path, elsewhere: Mapping[str, Path] | None = None) -> Project:
@@ -32,7 +34,13 @@ def open_project(path: Path, elsewhere: Mapping[str, Path] | None = None) -> Pro
 def save_project(project: Project, path: Path) -> None:
     # Defaults are written out, so that a file keeps its meaning if one of them ever changes.
     document = project.model_dump(mode="json", by_alias=True, exclude_none=True)
-    write_atomically(path, (_laid_out(document) + "\n").encode("utf-8", "backslashreplace"))
+    data = (_laid_out(document) + "\n").encode("utf-8", "backslashreplace")
+    if len(data) > LARGEST_FILE:  # It could not be opened again.
+        raise InputError(
+            f"{path.name} was not saved: it would be over the limit of {LARGEST_FILE >> 20:,} MB, "
+            "so remove some records"
+        )
+    write_atomically(path, data)
 
 
 def _parsed(text: str) -> Any:

@@ -1,0 +1,87 @@
+"""Builds the self-contained program in dist/, for the system that it runs on.
+
+    python installer/start.py bundle
+
+Linux gets a .tar.gz, macOS a zipped app, and Windows a per-user installer, which needs NSIS.
+"""
+
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from PIL import Image
+from PySide6.QtGui import QImageReader
+
+from models.version import VERSION
+from resources import ICON
+from resources.notices import BUNDLED, notices
+
+HERE = Path(__file__).resolve().parent
+BUILD, DIST = HERE.parent / "build", HERE.parent / "dist"
+FOLDER = DIST / "quakeslope"
+_SHARED_LICENCES = Path("/usr/share/common-licenses")
+
+
+def write_icons(folder: Path) -> None:
+    reader = QImageReader(str(ICON))
+    reader.setScaledSize(reader.size() * 16)
+    reader.read().save(str(folder / "icon.png"))
+    with Image.open(folder / "icon.png") as icon:
+        for kind in ("ico", "icns"):
+            icon.save(folder / f"icon.{kind}")
+
+
+def system_notices(libraries: list[str]) -> str:
+    """The terms of the libraries that were taken from a Debian or Ubuntu system."""
+    names = [f"*/{Path(one).name}" for one in libraries if one.startswith(("/lib", "/usr/lib"))]
+    if not names or not shutil.which("dpkg"):
+        return ""
+    owners = subprocess.run(["dpkg", "-S", *names], capture_output=True, text=True).stdout
+    packages = sorted(set(re.findall(r"(?m)^[\w.+-]+(?=:)", owners)))
+    files = [Path("/usr/share/doc", one, "copyright") for one in packages]
+    files += [_SHARED_LICENCES / one for one in ("LGPL-3", "GPL-3", "LGPL-2.1", "Apache-2.0")]
+    return "".join(
+        f"\n\n{'=' * 78}\n\n{file}\n\n{file.read_text('utf-8', 'replace')}"
+        for file in files
+        if file.exists()
+    )
+
+
+def write_notices(libraries: list[str]) -> Path:
+    (path := BUILD / BUNDLED.name).write_text(notices() + system_notices(libraries), "utf-8")
+    return path
+
+
+def compile_installer(folder: Path, icon: Path, output: Path) -> None:
+    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "NSIS")
+    if not (makensis := shutil.which("makensis") or shutil.which("makensis", path=usual)):
+        sys.exit(f"The program is in {folder}. To make its installer, install NSIS and run again.")
+    values = {"VERSION": VERSION, "SOURCE": folder, "ICON": icon, "OUTPUT": output}
+    defined = [f"-D{name}={value}" for name, value in values.items()]
+    subprocess.run([makensis, "-V2", "-WX", *defined, HERE / "windows.nsi"], check=True)
+
+
+def main() -> None:
+    BUILD.mkdir(exist_ok=True)
+    write_icons(BUILD)
+    places = ["--distpath", str(DIST), "--workpath", str(BUILD)]
+    freeze = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--clean", "--log-level=WARN"]
+    subprocess.run([*freeze, *places, str(HERE / "quakeslope.spec")], check=True)
+    shutil.copy(BUILD / BUNDLED.name, FOLDER)
+    stem = DIST / f"quakeslope-{VERSION}-{platform.system().lower()}-{platform.machine().lower()}"
+    if sys.platform == "win32":
+        compile_installer(FOLDER, BUILD / "icon.ico", made := Path(f"{stem}-setup.exe"))
+    elif sys.platform == "darwin":  # ditto keeps the app's links and its signature.
+        made = Path(f"{stem}.zip")
+        subprocess.run(["ditto", "-ck", "--keepParent", DIST / "Quakeslope.app", made], check=True)
+    else:
+        made = Path(shutil.make_archive(str(stem), "gztar", DIST, FOLDER.name))
+    print(f"Built {made}")
+
+
+if __name__ == "__main__":
+    main()

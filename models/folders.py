@@ -1,0 +1,17 @@
+"""Where the program keeps files of its own. It never writes where it is installed."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+NAME = "quakeslope"
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("QUAKESLOPE_CACHE") or platformdirs.user_cache_dir(NAME, False))
+
+
+def state_folder() -> Path:
+    """For the log and the autosaves."""
+    return Path(os.environ.get("QUAKESLOPE_STATE") or platformdirs.user_state_dir(NAME, False))
