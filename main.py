@@ -4,6 +4,8 @@ import os
 import sys
 
 from cli.arguments import parse
+from models.folders import cache_folder
+from models.version import VERSION
 
 
 def use_one_blas_thread() -> None:
@@ -14,6 +16,8 @@ def use_one_blas_thread() -> None:
 
 def main() -> int:
     use_one_blas_thread()
+    # In a bundle matplotlib would otherwise list the fonts afresh at every start.
+    os.environ["MPLCONFIGDIR"] = str(cache_folder() / f"matplotlib-{VERSION}")
     options = parse(sys.argv[1:])
     # Each branch imports its own side, so a command needs no Qt and the window waits for no numba.
     if options.command is not None:

@@ -6,6 +6,7 @@ It fails on any fault, or unless the window ends with the results of a fresh sol
 """
 
 import gc
+import os
 import random
 import sys
 import tempfile
@@ -21,11 +22,12 @@ from benchmarks.measures import peak_memory
 from gui.application import show_window, start_application
 from gui.inputs.form import Form
 from gui.inputs.table import Table
-from gui.section.handles import handles
+from gui.section.handles import lines
 from gui.widgets import Choice, Entry
 from gui.window import MainWindow
 from models.formats.project_file import open_project, save_project
-from models.log import log_path
+from models.log import log_fault, log_path
+from models.section import level_at
 from reports.result_json import results_json
 from resources.examples import EXAMPLES
 from solvers.analysis import analyse
@@ -62,9 +64,9 @@ class Soak:
         fresh = results_json(analyse(open_project(folder / "soak.json"), Watch()))
         assert shown == fresh or any("2-D field" in text for text in shown["warnings"])
 
-    def _seen(self, kind: type, inside: type = QWidget) -> list:
+    def _seen(self, kind: type[QWidget], inside: type[QWidget] = QWidget) -> list:
         holders = self.window.findChildren(inside) if inside is not QWidget else [self.window]
-        found = (one for holder in holders for one in holder.findChildren(kind))
+        found = [one for holder in holders for one in holder.findChildren(kind)]
         return [one for one in found if one.isVisible() and one.isEnabled()]
 
     def _any(self, widgets: list) -> list:
@@ -98,8 +100,10 @@ class Soak:
 
     def _drag(self) -> None:
         view, project = self.window.section.view, self.window.document.project
-        for handle in self._any([*handles(project)] if view.isVisible() else []):
-            x, y = handle.anchor
+        if (section := project.section) is None or not view.isVisible():
+            return
+        held = [(one.x, level_at(section.ground, one.x) - 0.2) for one in project.pile_rows * 5]
+        for x, y in self._any(held + [point for line in lines(project).values() for point in line]):
             QTest.mousePress(view.viewport(), LEFT, pos=view.to_pixels(x, y))
             for _ in range(3):
                 x, y = x + self.chance.gauss(0, 1), y + self.chance.gauss(0, 0.6)
@@ -131,10 +135,10 @@ def spin(milliseconds: int) -> None:
 
 
 def main(steps: int = 5000, seed: int = 1) -> None:
-    application, faults, began = start_application(), [], time.monotonic()
-    sys.excepthook = lambda *fault: (faults.append(fault), sys.__excepthook__(*fault))
-    logged = log_path().stat().st_size if log_path().exists() else 0
+    application, began = start_application(), time.monotonic()
+    sys.excepthook = lambda _, error, __: log_fault(error)
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["QUAKESLOPE_STATE"] = folder
         window = show_window(None, QSettings(f"{folder}/soak.ini", QSettings.Format.IniFormat))
         soak = Soak(window, seed)
         for step in range(1, steps + 1):
@@ -148,9 +152,7 @@ def main(steps: int = 5000, seed: int = 1) -> None:
                 )
         soak.assert_a_fresh_solve_agrees(Path(folder))
         window.autosave.stop()
-    assert not faults and logged == (log_path().stat().st_size if log_path().exists() else 0), (
-        log_path()
-    )
+        assert not log_path().exists(), log_path().read_text("utf-8")
     print("There was no fault, and a fresh solve agrees.")
 
 

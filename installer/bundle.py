@@ -35,9 +35,13 @@ def write_icons(folder: Path) -> None:
             icon.save(folder / f"icon.{kind}")
 
 
+def is_of_the_system(library: str) -> bool:
+    return library.startswith(("/lib", "/usr/lib")) and "/python3" not in library
+
+
 def system_notices(libraries: list[str]) -> str:
     """The terms of the libraries that were taken from a Debian or Ubuntu system."""
-    names = [f"*/{Path(one).name}" for one in libraries if one.startswith(("/lib", "/usr/lib"))]
+    names = [f"*/{Path(one).name}" for one in libraries if is_of_the_system(one)]
     if not names or not shutil.which("dpkg"):
         return ""
     owners = subprocess.run(["dpkg", "-S", *names], capture_output=True, text=True).stdout

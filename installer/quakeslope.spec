@@ -3,10 +3,12 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.depend.bindepend import get_imports
+
 ROOT = Path(SPECPATH).parent
 sys.path.insert(0, str(ROOT))
 
-from installer.bundle import BUILD, write_notices
+from installer.bundle import BUILD, is_of_the_system, write_notices
 from models.formats.project_file import SUFFIX
 from models.version import VERSION
 
@@ -22,7 +24,7 @@ found = Analysis(
     # readline is under the GPL. The rest are only ever imported as options.
     excludes=[
         "readline", "tkinter", "pytest", "hypothesis", "mypy", "rich", "pygments", "setuptools",
-        "pydantic.mypy", "pydantic.v1", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick",
+        "pydantic.mypy", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick",
     ],
     # numba keeps a compiled kernel only if it can find its source. python-docx finds its templates
     # through folders that must exist.
@@ -32,6 +34,13 @@ found = Analysis(
 unwanted = ("libqgtk3", "libqvnc", "libqtuiotouch", "QtNetwork", "Qt6Network")
 found.binaries = [one for one in found.binaries if not any(name in one[0] for name in unwanted)]
 found.datas = [one for one in found.datas if not any(name in one[0] for name in unwanted)]
+if sys.platform == "linux":
+    # The system's libraries that only those plug-ins needed go too.
+    own = [source for _, source, _ in found.binaries if not is_of_the_system(source)]
+    needed = {Path(name).name for source in own for name, _ in get_imports(source)}
+    found.binaries = [
+        one for one in found.binaries if one[1] in own or one[0] in needed or "python" in one[0]
+    ]
 notices = write_notices([source for _, source, _ in found.binaries])
 found.datas.append((f"resources/{notices.name}", str(notices), "DATA"))
 

@@ -125,6 +125,7 @@ def pip_install() -> tuple[object, ...]:
 def set_up() -> None:
     say("Setting Quakeslope up in .venv. This needs the network, once.")
     make_venv()
+    shutil.rmtree(ROOT / "quakeslope.egg-info", ignore_errors=True)  # It would hide newer metadata.
     pip = pip_install()
     # Without build isolation, the pin on setuptools holds for the build too.
     if not (

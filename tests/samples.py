@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from models.project import Project
 from solvers.analysis import analyse
 
 G = 9.80665
+ROOT = Path(__file__).parents[1]
 
 
 def soil(name="soil", unit_weight=20, cohesion=10, friction_angle=20, **more):

@@ -53,7 +53,7 @@ FACTOR = _of_scaling(("scale",), "Factor", "", "Applied to every component", bla
                      entails=lambda *_: {(key,): off for key, off in _UNSCALED.items()})
 
 RECORDS = Listing(("records",), "record", (
-    Field(("name",), "Name", kind="text"),
+    Field(("name",), "Name", tip="As it is shown in the results and the report", kind="text"),
     Scaling(("scaling",), "Scale", tip="All the components scale together", kind="choice",
             choices=lambda _: {
                 "scale": "By a factor", "scale_to_pga": "To a PGA",

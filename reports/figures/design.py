@@ -46,19 +46,11 @@ def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Fig
     met = np.array([bool(point and point.met) for point in chart.points])
     levels = numbers(chart.series(lambda one: one.factor_of_safety)), ky, design
     for panel, values in zip(panels, levels, strict=True):
-        panel.add(
-            Dots(
-                np.array(chart.values)[met],
-                values[met],
-                colours.MET,
-                "meets every target" * (panel is safety),
-                6,
-            )
-        )
+        panel.add(Dots(np.array(chart.values)[met], values[met], colours.MET, size=6))
         if present is not None:
             panel.marker(getattr(present, chart.variable))
     shown = panels if np.isfinite(design).any() else panels[:2]
-    return Figure(f"Design chart: the row's {name.lower()}", shown)
+    return Figure(f"Design chart: the row's {name.lower()}", shown, "Dots meet every target.")
 
 
 def _add_displacements(panel: Panel, chart: Chart, project: Project, design: np.ndarray) -> None:

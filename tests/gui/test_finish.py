@@ -1,0 +1,91 @@
+import re
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QSlider
+
+from gui.help import Manual, anchor_of
+from gui.inputs.form import Form
+from gui.layout_memory import restore_layout, save_layout
+from gui.theme import use_theme
+from gui.window import MainWindow
+from models.project import Project
+from resources import MANUAL
+
+
+def test_f1_opens_the_manual_at_the_page_in_front_and_it_can_be_searched(user):
+    user.turn_to("Report")
+    user.press("F1")
+    manual = user.window.findChild(Manual)
+    assert manual.page.toPlainText().startswith("The report and the figures")
+    QTest.keyClicks(manual.search, "Lysmer")
+    QTest.keyClick(manual.search, Qt.Key.Key_Return)
+    assert manual.page.textCursor().selectedText() == "Lysmer"
+    assert manual.contents.currentItem().text() == "Site response"
+
+
+def test_every_link_in_the_manual_leads_somewhere_and_every_page_is_listed():
+    pages = {path.name: path.read_text("utf-8") for path in MANUAL.glob("*.md")}
+    for name, text in pages.items():
+        assert name == "README.md" or f"]({name})" in pages["README.md"]
+        for target, anchor in re.findall(r"\]\(([\w.-]*)#?([\w-]*)\)", text):
+            assert (MANUAL / target).exists(), (name, target)
+            headings = re.findall(r"(?m)^#+ (.*)", pages.get(target or name, ""))
+            assert not anchor or anchor in map(anchor_of, headings), (name, anchor)
+
+
+def test_the_layout_is_remembered(user):
+    window = user.window
+    window.pages["Design"].moveSplitter(450, 1)
+    sizes = window.pages["Design"].sizes()
+    save_layout(window, window.settings)
+    other = MainWindow(Project(), window.settings)
+    assert restore_layout(other, window.settings)
+    other.resize(window.size())
+    other.show()
+    assert other.pages["Design"].sizes() == sizes
+    other.close()
+    other.deleteLater()
+
+
+def test_the_wheel_changes_no_field_even_with_the_focus(user):
+    before = user.project
+    for page in ("Design", "Sliding", "Report"):
+        user.turn_to(page)
+        for kind in (QComboBox, QSlider, QAbstractSpinBox):
+            for widget in (one for one in user.window.findChildren(kind) if one.isVisible()):
+                widget.setFocus()
+                how = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+                turn = QPointF(5, 5), QPointF(), QPoint(), QPoint(0, -120)
+                event = QWheelEvent(*turn, *how, Qt.ScrollPhase.NoScrollPhase, False)
+                QApplication.sendEvent(widget, event)
+    assert user.project == before
+
+
+def test_every_field_has_a_tooltip_with_its_name_and_meaning(user):
+    editors = [one for form in user.window.findChildren(Form) for one in form.editors.values()]
+    assert len(editors) > 100
+    for editor in editors:
+        name, meaning, *_ = editor.toolTip().splitlines()
+        assert name == editor.accessibleName() and not meaning.startswith("Empty")
+
+
+def test_tinted_text_follows_the_theme(user):
+    caption = user.window.details.sliding.caption
+    try:
+        for theme, light in (("Dark", True), ("Light", False)):
+            use_theme(theme)
+            QApplication.processEvents()
+            assert (caption.palette().windowText().color().lightness() > 150) == light
+            assert (user.window.palette().window().color().lightness() > 150) != light
+    finally:
+        use_theme("System")
+
+
+def test_a_new_soil_is_warned_of_until_it_is_typed(user):
+    user.click(user.page("Soils").table.add)
+    user.click(user.page("Layers").table.add)
+    assert '"Soil 4" still has made-up values' in user.text()
+    user.type(user.page("Soils").form.editors["Friction angle"], "28")
+    assert "made-up" not in user.text()

@@ -1,0 +1,118 @@
+"""Saves that are killed, or that meet a full disk or a read-only folder, in real processes."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+import pytest
+
+from models.errors import InputError
+from models.formats import project_file
+from models.formats.project_file import open_project, save_project
+from models.project import Project
+from tests.samples import ROOT, slope, soil
+
+posix = pytest.mark.skipif(os.name != "posix", reason="It needs fork, and limits on resources.")
+
+PRELUDE = """
+import os, random, resource, signal, sys, time
+from pathlib import Path
+from models.editing import with_value
+from models.formats.project_file import open_project, save_project
+from resources.examples import ROAD_CUTTING
+path, old = Path("job.qslope"), open_project(ROAD_CUTTING)
+new = with_value(old, ("records",), old.records[:2])
+os.chdir(sys.argv[1])
+save_project(old, path)
+"""
+KILLED = """
+random.seed(1)
+for _ in range(150):
+    if not (child := os.fork()):
+        while True:
+            save_project(new, path)
+            save_project(old, path)
+    time.sleep(random.uniform(0.002, 0.03))
+    os.kill(child, signal.SIGKILL)
+    os.waitpid(child, 0)
+    print({old: "old", new: "new"}[open_project(path)], flush=True)
+"""
+REFUSED = """
+try:
+    save_project(new, path)
+except Exception as error:
+    print(error, open_project(path) == old, os.listdir())
+"""
+FULL = "resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))"
+READ_ONLY = """
+os.chmod(path, 0o666)
+os.chmod(".", 0o555)
+if os.geteuid() == 0:
+    os.setuid(65534)
+"""
+
+
+def printed(script, folder):
+    command = [sys.executable, "-c", PRELUDE + script, folder]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+
+
+@posix
+def test_a_killed_save_leaves_the_old_file_or_the_new_one(tmp_path):
+    found = printed(KILLED, tmp_path).split()
+    assert len(found) == 150 and set(found) == {"old", "new"}
+
+
+@posix
+@pytest.mark.parametrize(("trouble", "cause"), [(FULL, "too large"), (READ_ONLY, "read-only")])
+def test_a_save_that_cannot_be_written_says_why_and_changes_nothing(trouble, cause):
+    with tempfile.TemporaryDirectory() as folder:  # Unlike tmp_path, another user can reach it.
+        said = printed(trouble + REFUSED, folder)
+    assert said.startswith("job.qslope was not saved") and cause in said
+    assert said.endswith(" True ['job.qslope']\n")
+
+
+def test_the_scratch_file_of_a_killed_save_is_removed_a_day_later(tmp_path):
+    old, recent, other = (tmp_path / n for n in (".quakeslope-a.tmp", ".quakeslope-b.tmp", "a.tmp"))
+    for path in (old, recent, other):
+        path.touch()
+    for path in (old, other):
+        os.utime(path, (0, time.time() - 90_000))
+    save_project(Project(), tmp_path / "job.qslope")
+    assert [path.exists() for path in (old, recent, other)] == [False, True, True]
+
+
+def test_a_project_too_large_to_open_again_is_not_saved(tmp_path, monkeypatch):
+    monkeypatch.setattr(project_file, "LARGEST_FILE", 100)
+    with pytest.raises(InputError, match="over the limit"):
+        save_project(slope([[0, 5], [9, 0]]), tmp_path / "job.qslope")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_file_over_the_limit_is_refused_unread(tmp_path):
+    with (tmp_path / "job.qslope").open("wb") as file:
+        file.truncate(project_file.LARGEST_FILE + 1)
+    with pytest.raises(InputError, match="larger than the limit"):
+        open_project(tmp_path / "job.qslope")
+
+
+LINE = [[x, 5 - x / 1000] for x in range(4500)]
+ROW = {"x": 1, "diameter": 1, "spacing": 3, "length": 9}
+
+
+@pytest.mark.parametrize(
+    ("stated", "limit"),
+    [
+        ({"pile_rows": [ROW] * 21}, "20 "),
+        ({"footings": [{"x": 9, "width": 1}] * 21}, "20 "),
+        ({"loads": [{"from": 1, "to": 2, "pressure": 1}] * 201}, "200 "),
+        ({"soils": [soil(f"s{n}") for n in range(201)]}, "200 "),
+        ({"layers": [("soil", LINE)] * 4}, "22,500 points, and the limit is 20,000"),
+        ({"stability": {"slices": 2001}}, "2000"),
+    ],
+)
+def test_the_limits_are_held(stated, limit):
+    with pytest.raises(ValueError, match=limit):
+        slope(LINE, **stated)
