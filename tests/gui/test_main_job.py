@@ -83,10 +83,10 @@ def test_drag_a_row_change_its_spacing_load_a_record_undo_save_and_reopen(user, 
     (tmp_path / "pulse.AT2").unlink()
     user.window.files.open_example()
     assert user.text() == at_first
-    user.expect(choose_file(tmp_path / "job.json"))
+    user.expect(choose_file(tmp_path / "job.qslope"))
     user.press("Ctrl+O")
     assert (user.project, user.text()) == (edited, with_record)
-    assert user.window.files.recent == [tmp_path / "job.json"]
+    assert user.window.files.recent == [tmp_path / "job.qslope"]
 
 
 @pytest.fixture
