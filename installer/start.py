@@ -22,6 +22,7 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 CONSTRAINTS = ROOT / "installer" / "constraints.txt"
 STAMP = VENV / "quakeslope-set-up"
+ON_TWO_CORES = ("-n", "2", "--dist", "worksteal")
 
 # What Qt loads from the system on Linux, with the Debian package that holds each.
 QT_LIBRARIES = {
@@ -150,7 +151,7 @@ def main(arguments: list[str]) -> int:
         if command == "test":
             offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
             return subprocess.call(
-                [PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT, env=offscreen
+                [PYTHON, "-m", "pytest", *(arguments[1:] or ON_TWO_CORES)], cwd=ROOT, env=offscreen
             )
         if command == "bundle":
             if not succeeds(*pip_install(), "pyinstaller"):

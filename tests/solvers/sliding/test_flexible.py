@@ -169,7 +169,7 @@ def test_a_mass_too_flexible_for_a_rigid_block_is_pointed_out():
 
 @pytest.mark.parametrize(
     ("settings", "warning"),
-    [({}, "needs its height, vs, vs_base"), (LAYER | {"damping": -0.19}, "less than nothing")],
+    [({}, "needs its height, Vs, Vs below"), (LAYER | {"damping": -0.19}, "less than nothing")],
 )
 def test_an_impossible_mass_gives_no_displacement_and_says_why(settings, warning):
     found = sliding(record(SINE), model="decoupled", **settings)
