@@ -22,7 +22,6 @@ class Amplification:
     """Peaks are in g. The ratios are at FREQUENCIES and PERIODS, and NaN beyond the 2-D band."""
 
     crest: float
-    crest_column: float
     behind: float
     beyond: float
     fourier_ratios: Floats
@@ -56,12 +55,11 @@ def amplification(
     size = max(len(crest), len(behind), math.ceil(20 / dt))
     fourier = _smoothed(crest, size, dt) / _smoothed(behind, size, dt)
     spectra = [response_spectrum(one, dt, PERIODS, DAMPING) for one in (crest, column)]
-    peaks = [float(np.abs(one).max()) for one in (crest, column, behind, beyond)]
+    peaks = [float(np.abs(one).max()) for one in (crest, behind, beyond)]
     return Amplification(
         peaks[0],
         peaks[1],
         peaks[2],
-        peaks[3],
         np.where(0.9 * band >= FREQUENCIES, fourier, np.nan),
         np.where(0.9 * band >= 1 / PERIODS, spectra[0] / spectra[1], np.nan),
     )

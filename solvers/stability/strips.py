@@ -6,11 +6,14 @@ from itertools import combinations
 
 import numpy as np
 
+from models.errors import InputError
 from models.structures import Load
 from solvers.kernel import Floats, Table
 from solvers.site import Site
 from solvers.stability.problem import ABSENT, BAND, FIRST_LAYER_GUIDE, FLOOR, SOIL, STRIP, Frame
 from solvers.stage import stage
+
+MOST_BANDS = 1_000_000  # strips times layers
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +80,19 @@ def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]])
     """The x of every vertex, of every load's ends, and of every crossing that matters."""
     every = np.concatenate([*(line[:, 0] for line in layers + waters), *spans])
     edges = np.unique(every.clip(0, layers[0][-1, 0]))
-    found = [edges]
+    found, count = [edges], len(edges)
     for lines in (layers, layers[:1] + waters):
         for one, other in combinations([_levels(line, edges) for line in lines], 2):
             left, right = (one - other).T
             cross = (left * right < 0) & (np.minimum(abs(left), abs(right)) > 1e-9)
             share = left[cross] / (left[cross] - right[cross])
             found.append((edges[:-1][cross] + share * np.diff(edges)[cross]).round(7))
+            if (count := count + len(share)) * len(layers) > MOST_BANDS:
+                raise InputError(
+                    "The section is too intricate: its points and crossings, times its layers, "
+                    f"come to over the limit of {MOST_BANDS:,}. Thin its lines, or join "
+                    "some layers."
+                )
     return np.unique(np.concatenate(found))
 
 

@@ -127,7 +127,7 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch, failing)
     assert list(tmp_path.iterdir()) == [path]
 
 
-@pytest.mark.parametrize("name", ["format-1.json", "format-1-cases.json"])
+@pytest.mark.parametrize("name", ["format-1.json", "format-1-cases.json", "format-1-studies.json"])
 def test_a_format_1_file_opens_whole(tmp_path, name):
     """The kept file must never be edited: every later format has to read it as it is."""
     kept = Path(__file__).with_name(name)

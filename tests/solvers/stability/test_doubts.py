@@ -1,9 +1,14 @@
+import numpy as np
+import pytest
+
+from models.errors import InputError
+from tests.samples import slope, stability_of
+
 """Answers that follow the rules and would still mislead must say so."""
 
-import pytest
 from pytest import approx
 
-from tests.samples import slope, soil, stability_of, warnings_of
+from tests.samples import soil, warnings_of
 
 GROUND = [[-30, 10], [0, 10], [20, 0], [50, 0]]
 CUT = [[-20, 6], [0, 6], [0, 0], [20, 0]]
@@ -78,3 +83,10 @@ def test_a_stray_piece_of_a_circle_does_not_spoil_the_main_mass():
     beside_rock = slope(GROUND, soils, layers=[("rock", [[21, 0], [50, 0]])], stability=circle)
     alone = stability_of(slope(GROUND, stability=circle)).factor_of_safety
     assert stability_of(beside_rock).factor_of_safety == approx(alone, rel=1e-9)
+
+
+def test_a_tangle_of_layers_is_refused_before_it_fills_the_memory():
+    x, chance = np.linspace(0, 100, 200), np.random.default_rng(0)
+    tops = [("soil", np.column_stack([x, 3 * chance.random(200)]).tolist()) for _ in range(99)]
+    with pytest.raises(InputError, match="too intricate"):
+        stability_of(slope([[0, 10], [100, 0]], layers=tops))
