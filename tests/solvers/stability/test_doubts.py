@@ -1,14 +1,11 @@
-import numpy as np
-import pytest
-
-from models.errors import InputError
-from tests.samples import slope, stability_of
-
 """Answers that follow the rules and would still mislead must say so."""
 
+import numpy as np
+import pytest
 from pytest import approx
 
-from tests.samples import soil, warnings_of
+from models.errors import InputError
+from tests.samples import slope, soil, stability_of, warnings_of
 
 GROUND = [[-30, 10], [0, 10], [20, 0], [50, 0]]
 CUT = [[-20, 6], [0, 6], [0, 0], [20, 0]]
