@@ -57,3 +57,6 @@ def follow_theme(window: QWidget) -> None:
             tint(widget, colour)
         if sheet := widget.styleSheet():
             widget.setStyleSheet(sheet)
+            # Qt passes no palette on to the parent of a styled tab bar, nor to all that it holds.
+            if (parent := widget.parentWidget()) is not None:
+                parent.setPalette(QPalette())

@@ -3,7 +3,7 @@ import re
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QSlider
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
 
 from gui.help import Manual, anchor_of
 from gui.inputs.form import Form
@@ -78,7 +78,8 @@ def test_tinted_text_follows_the_theme(user):
             use_theme(theme)
             QApplication.processEvents()
             assert (caption.palette().windowText().color().lightness() > 150) == light
-            assert (user.window.palette().window().color().lightness() > 150) != light
+            for widget in (user.window, *user.window.findChildren(QWidget)):
+                assert (widget.palette().window().color().lightness() > 150) != light, widget
     finally:
         use_theme("System")
 
