@@ -24,6 +24,7 @@ class FigureView(pg.GraphicsLayoutWidget):
         super().__init__()
         self.setBackground(colours.PAPER)
         self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.ci.setContentsMargins(2, 6, 10, 0)
         self.figure: Figure | None = None
         self.plots: list[Plot] = []

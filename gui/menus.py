@@ -65,6 +65,9 @@ def build_menus(window: "MainWindow") -> None:
     for number, title in enumerate(window.pages, 5):
         _add(menu, title, partial(window.show_page, title), f"F{number}")
     menu.addSeparator()
+    for number, title in enumerate(window.inputs.pages, 1):
+        _add(menu, title, partial(window.show_inputs, title), f"Ctrl+{number}")
+    menu.addSeparator()
     _add_themes(menu.addMenu("&Theme"), window.settings)
 
     menu = bar.addMenu("&Section")

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QPushButton,
     QSizePolicy,
+    QSlider,
     QSpinBox,
     QSplitter,
     QWidget,
@@ -160,6 +161,13 @@ class Choice(QComboBox):
             self.clear()
             self.addItems(labels)
             self.setCurrentIndex(chosen if 0 <= chosen < len(labels) else 0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class Slider(QSlider):
+    """A slider that the wheel does not move."""
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

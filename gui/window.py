@@ -134,8 +134,15 @@ class MainWindow(QMainWindow):
     def show_page(self, title: str) -> None:
         if self._stack.currentWidget() is not self.pages[title]:
             finish_typing()
+            self.status.position.clear()
+            self.status.hint.clear()
         self.page_bar.setCurrentIndex(list(self.pages).index(title))
         self._stack.setCurrentWidget(self.pages[title])
+
+    def show_inputs(self, title: str) -> None:
+        self.show_page("Design")
+        self.inputs.show_page(title)
+        self.inputs.buttons[title].setFocus()
 
     def show_manual(self) -> None:
         """At the part about the page that is in front."""

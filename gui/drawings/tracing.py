@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QTransform
-from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QSlider, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QWidget
 
 from gui.document import Document
 from gui.drawings import picture
@@ -14,7 +14,7 @@ from gui.section.canvas import Canvas
 from gui.section.picker import Picker
 from gui.section.view import SectionView
 from gui.values_dialog import ValuesDialog
-from gui.widgets import plain_label, warn
+from gui.widgets import Slider, plain_label, warn
 from models.drawn_lines import Role
 from models.formats.drawings.drawing import Drawing, Source, checked
 from models.templates import unused_name
@@ -49,7 +49,7 @@ class TracingBar(QWidget):
         self.trace.setMenu(QMenu(self))
         for role, title in _TRACED.items():
             self.trace.menu().addAction(title, partial(self._begin_tracing, role))
-        self.opacity = QSlider(Qt.Orientation.Horizontal)
+        self.opacity = Slider(Qt.Orientation.Horizontal)
         self.opacity.setMaximum(100)
         self.opacity.setValue(60)
         self.opacity.setAccessibleName("Opacity")

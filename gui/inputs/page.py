@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from gui.document import Document
@@ -21,6 +21,7 @@ class Page(QScrollArea):
     def __init__(self, document: Document, spec: PageSpec) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._document, self._listing = document, spec.listing
         self._row, self._usual_row, self._refreshing = 0, spec.usual_row, False
         self.location = spec.location if spec.listing is None else spec.listing.location

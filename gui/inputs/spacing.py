@@ -3,17 +3,17 @@
 import math
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QSlider, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gui.document import Document
-from gui.widgets import plain_label
+from gui.widgets import Slider, plain_label
 from models.editing import with_value
 from models.project import Project
 from models.variations import SPACINGS, STEPS_PER_METRE
 
 
-class _Slider(QSlider):
+class _Slider(Slider):
     abandoned = Signal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -21,9 +21,6 @@ class _Slider(QSlider):
             self.abandoned.emit()
         else:
             super().keyPressEvent(event)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
 
 
 class SpacingSlider(QWidget):

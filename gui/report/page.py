@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
+
 from gui.document import Document
 from gui.inputs.report_fields import REPORT
 from gui.live import LiveAnalysis
@@ -36,7 +38,8 @@ class PreviewTab(StudyTab):
         self.preview.show_pdf(self.value)
 
     def annotate(self) -> str:
-        return f"{len(self.preview.pdf)} pages. The Word file has the same content."
+        count = len(self.preview.pdf)
+        return f"{count} page{'s' * (count > 1)}. The Word file has the same content."
 
 
 class ReportPage(StudyPage):
@@ -45,3 +48,6 @@ class ReportPage(StudyPage):
         super().__init__(document, [tab], [REPORT], does)
         self.tab, self.does = tab, does
         self.studies.tabBar().hide()
+        # Or else Tab would stop for good at the hidden bar.
+        self.studies.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.studies.tabBar().setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -5,8 +5,10 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
 
+from gui.figure_view import FigureView
 from gui.help import Manual, anchor_of
 from gui.inputs.form import Form
+from gui.inputs.page import Page
 from gui.layout_memory import restore_layout, save_layout
 from gui.theme import use_theme
 from gui.window import MainWindow
@@ -90,3 +92,33 @@ def test_a_new_soil_is_warned_of_until_it_is_typed(user):
     assert '"Soil 4" still has made-up values' in user.text()
     user.type(user.page("Soils").form.editors["Friction angle"], "28")
     assert "made-up" not in user.text()
+
+
+def test_tab_goes_round_every_page_and_stops_only_where_keys_do_something(user):
+    for page in user.window.pages:
+        user.turn_to(page)
+        user.window.page_bar.setFocus()
+        stops = []
+        while user.window.page_bar not in stops and len(stops) < 150:
+            user.press("Tab")
+            stops.append(QApplication.focusWidget())
+        assert stops[-1] is user.window.page_bar, page
+        assert not any(isinstance(stop, Page | FigureView) for stop in stops)
+
+
+def test_the_input_pages_open_by_their_keys_from_any_page(user):
+    user.on_section(QTest.mouseMove, (5, -5))
+    assert user.window.status.hint.text()
+    user.turn_to("Records")
+    assert not user.window.status.hint.text()
+    user.press("Ctrl+9")
+    user.press("Tab")
+    assert QApplication.focusWidget().accessibleName() == "Target FS"
+
+
+def test_the_wheel_leaves_a_pictures_opacity(user):
+    slider = user.window.section.tracing.opacity
+    how = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
+    turn = QPointF(5, 5), QPointF(), QPoint(), QPoint(0, -120)
+    QApplication.sendEvent(slider, QWheelEvent(*turn, *how, False))
+    assert slider.value() == 60
