@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit, QProgressBar, QPushButton,
 
 from gui.document import Document
 from gui.live import LiveAnalysis
+from gui.next_step import with_next_step
 from gui.tab import Tab
 from gui.widgets import Veil, literal_tip
 from gui.worker import Worker
@@ -122,7 +123,7 @@ class StudyTab(Tab):
         if self.running is None:
             self.stop.setText("Resume")
             self.stop.setVisible(wanted == self._declined and not self.on_demand)
-        text = self._failure if fresh else ""
+        text = with_next_step(self._failure, self.document.project) if fresh else ""
         if self.value is not None:
             text = self.annotate()
         if not fresh and not self.eager:

@@ -8,6 +8,7 @@ from gui.document import Document
 from gui.inputs.catalogue import OPTIMISER_RANGES
 from gui.inputs.form import Form
 from gui.live import LiveAnalysis
+from gui.next_step import NO_PILE_ROW, with_next_step
 from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab
 from gui.widgets import finish_typing
@@ -87,6 +88,8 @@ class OptimiserTab(StudyTab):
     def idle_caption(self, cancelled: bool) -> str:
         if self.value is not None:
             return "The project has changed. Optimise again."
+        if not (project := self.document.project).pile_rows:
+            return with_next_step(NO_PILE_ROW, project)
         return "Finds the selected row's position and size for the least concrete."
 
     def _apply(self) -> None:

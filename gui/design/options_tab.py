@@ -80,6 +80,8 @@ class OptionsTab(StudyTab):
         self.show_remarks(remarks_on(found) if found else [], 3)
         if self.view.currentIndex() == 1:
             return "Right: each record, and the design value as a larger mark."
+        if not self.document.project.options:
+            return "Press Keep option, to compare this design with the next."
         return '"Old" keeps the unreinforced surface, which is unsafe.'
 
     def _plot(self) -> None:

@@ -9,6 +9,7 @@ from gui.figure_view import FigureView
 from gui.inputs.page import Page
 from gui.inputs.record_fields import SPECTRUM
 from gui.live import LiveAnalysis
+from gui.next_step import LOAD_RECORDS
 from gui.study_tab import Request, StudyTab
 from models.errors import InputError
 from reports.figures.figure import Figure
@@ -35,7 +36,7 @@ class _RecordTab(StudyTab):
         from solvers.motion.scaling import motion_of
 
         if not request.project.records:
-            raise InputError("There is no record to plot.")
+            raise InputError(f"There is no record to plot. {LOAD_RECORDS}")
         record = request.project.records[request.item]
         draw = fourier_figure if self.title == FourierTab.title else histories_figure
         return draw(record.name, motion_of(request.project, record, watch))
@@ -99,7 +100,8 @@ class SpectraTab(StudyTab):
 
     def annotate(self) -> str:
         if self.value.mean is None:
-            return "No record is ticked."
+            ticking = "No record is ticked. Tick one in the table above."
+            return ticking if self.document.project.records else LOAD_RECORDS
         if (fit := self.value.fit) is None:
             return "The geometric mean of each record's horizontals. Paste a target on the right."
         return (

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from gui.document import Document
 from gui.figure_view import FigureView
+from gui.next_step import NO_PILE_ROW
 from gui.results.surface_tabs import SurfaceTab
 from gui.shown_surface import ShownSurface
 
@@ -28,7 +29,7 @@ class PileTab(SurfaceTab):
 
         if (index := self._document.current("pile_rows")) >= len(solution.slope.rows):
             self.show_nothing(found)
-            return "There is no pile row. Right-click the face to add one."
+            return NO_PILE_ROW
         pile = resistance(solution.slope.site, solution.slope.rows[index])
         diagram = pile_diagram(pile, (force := solution.piles[index]).depth or 0.0)
         self.row.show_figure(pile_figure(index, pile, diagram) if diagram else None)

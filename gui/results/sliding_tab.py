@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QSplitter
 
 from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
+from gui.next_step import LOAD_RECORDS
 from gui.results.displacement_table import DisplacementTable
 from gui.tab import Tab
 from gui.widgets import veil
@@ -50,7 +51,7 @@ class SlidingTab(Tab):
         if results is None:
             text = ""
         elif not results.project.records:
-            text = "Drop record files, a folder or a zip on the window."
+            text = LOAD_RECORDS
         elif (
             slide is None
             and 0 <= row < len(results.project.records)

@@ -12,6 +12,7 @@ from gui.results.text_table import TextTableView
 from gui.shown_surface import ShownSurface
 from gui.tab import Tab
 from gui.widgets import veil
+from models.errors import NO_SECTION
 
 if TYPE_CHECKING:
     from solvers.stability.critical import Critical
@@ -31,7 +32,9 @@ class SurfaceTab(Tab):
     def refresh(self) -> None:
         found = self.shown.critical
         if found is None or found.solution is None:
-            self.caption.setText("There is no surface to show.")
+            results = self.shown.live.results
+            bare = results is not None and results.project.section is None
+            self.caption.setText(NO_SECTION if bare else "There is no surface to show.")
             self.show_nothing(found)
         else:
             self.caption.setText(self.show_surface(found, found.solution))

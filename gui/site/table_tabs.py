@@ -12,6 +12,7 @@ from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
 from models.curves import Curves
 from models.editing import with_value
+from models.errors import NO_SECTION
 from models.project import Project
 
 if TYPE_CHECKING:
@@ -54,8 +55,12 @@ class SoilsTab(StudyTab):
         self.row.show_figure(figure)
 
     def annotate(self) -> str:
-        lacking = [one.name for one in self.document.project.soils if not (one.vs and one.curves)]
-        return f'Give "{lacking[0]}" a Vs and curves.' if lacking else self.value[1].note
+        if not (soils := self.document.project.soils):
+            return NO_SECTION
+        for soil in soils:
+            if lacking := ["a Vs"] * (soil.vs is None) + ["curves"] * (soil.curves is None):
+                return f'Give "{soil.name}" {" and ".join(lacking)}, on the left.'
+        return self.value[1].note
 
     def _fitted(self, project: Project) -> Project:
         from solvers.site_response.curves import fitted_yokota

@@ -9,6 +9,7 @@ from gui.document import Document
 from gui.figure_view import FigureView
 from gui.file_dialogs import ask_where_to_save
 from gui.live import LiveAnalysis
+from gui.next_step import LOAD_RECORDS
 from gui.study_tab import Request, StudyTab
 from gui.widgets import finish_typing, stacked, warn
 from models.errors import InputError
@@ -68,6 +69,10 @@ class ParametricTab(StudyTab):
     def idle_caption(self, cancelled: bool) -> str:
         if self.value is not None:
             return "The inputs have changed. Run it again."
+        if self.document.project.infinite_slope is None:
+            return "Tick Infinite slope, on the left, and then run the study."
+        if not self.document.project.records:
+            return LOAD_RECORDS
         return "Every slope, under every ticked record, in every direction."
 
     def _export(self) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from gui.document import Document
 from gui.figure_view import FigureView
 from gui.live import LiveAnalysis
+from gui.next_step import LOAD_RECORDS
 from gui.results.text_table import TextTableView
 from gui.study_tab import Request, StudyTab
 from gui.widgets import stacked
@@ -45,6 +46,8 @@ class SuiteTab(StudyTab):
         self.row.show_figure(figure)
 
     def annotate(self) -> str:
+        if self.value[0].design_displacement is None and not self.document.project.records:
+            return LOAD_RECORDS
         if self.value[0].design_displacement is None:
             return "There is no displacement: see the warning beside it."
         rigid = " The records slide as a rigid block." * bool(self.value[0].slider.inputs)

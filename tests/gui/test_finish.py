@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
@@ -13,6 +14,8 @@ from gui.layout_memory import restore_layout, save_layout
 from gui.theme import use_theme
 from gui.window import MainWindow
 from models.project import Project
+from models.section import Soil
+from models.templates import given_acceleration, simple_slope
 from resources import MANUAL
 
 
@@ -122,3 +125,20 @@ def test_the_wheel_leaves_a_pictures_opacity(user):
     turn = QPointF(5, 5), QPointF(), QPoint(), QPoint(0, -120)
     QApplication.sendEvent(slider, QWheelEvent(*turn, *how, False))
     assert slider.value() == 60
+
+
+@pytest.mark.parametrize("has_section", [True, False])
+def test_empty_tabs_say_what_to_do_next(user, has_section):
+    soil = Soil(name="Clay", unit_weight=19, cohesion=10, friction_angle=25)
+    user.open(simple_slope(10, 30, soil) if has_section else given_acceleration())
+    for title in ("Pile", "Force", "Chart", "Map", "Optimise", "Vibration", "Setback"):
+        assert ("Right-click" if has_section else "File > New") in user.tab(title).caption.text()
+    assert ("Keep option" if has_section else "File > New") in user.tab("Options").caption.text()
+    plots = user.turn_to("Records").plots
+    for title in plots.tabs:
+        assert "Ctrl+L" in user.tab(title, plots).caption.text()
+    assert "Ctrl+L" in user.tab("Suite", user.turn_to("Sliding").studies).caption.text()
+    studies = user.turn_to("Site").studies
+    soils, field = (user.tab(title, studies).caption.text() for title in ("Soils", "Field"))
+    assert ("a Vs and curves" if has_section else "File > New") in soils
+    assert ("Ctrl+L" if has_section else "File > New") in field

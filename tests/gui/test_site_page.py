@@ -15,7 +15,7 @@ def test_curves_are_chosen_pasted_and_fitted(user):
     user.open(site(FACE, curves=None))
     page = user.turn_to("Site")
     tab, inputs = user.tab("Soils", page.studies), page.inputs["Soils"]
-    assert 'Give "soil" a Vs and curves' in tab.caption.text()
+    assert tab.caption.text() == 'Give "soil" curves, on the left.'
     user.type(inputs.form.editors["Vp"], "400")
     assert (user.project.soils[0].poisson, user.project.soils[0].vp) == (None, 400)
     choose(inputs.form.editors["Curves"], "Caronia grey clay")
