@@ -8,6 +8,7 @@ from gui.widgets import plain_label
 from reports import colours
 
 SLOW = 500  # ms before a solve shows its progress
+SAID = 6000  # ms that a passing remark stays
 
 
 class StatusBar(QStatusBar):
@@ -36,6 +37,9 @@ class StatusBar(QStatusBar):
         live.state_changed.connect(self._refresh)
         live.updated.connect(self._refresh)
         self._refresh()
+
+    def say(self, text: str) -> None:
+        self.showMessage(text, SAID)
 
     def _refresh(self) -> None:
         live = self._live

@@ -52,7 +52,8 @@ class MainWindow(QMainWindow):
         self.autosave = Autosave(self.document, self)
         self.live = LiveAnalysis(self.document, self)
         self.files = ProjectFiles(self, self.document, settings)
-        self.loading = RecordLoading(self, self.document)
+        self.status = StatusBar(self.live)
+        self.loading = RecordLoading(self, self.document, self.status.say)
         self.records = RecordsPage(self.document, self.live, self.loading)
         self.sliding = SlidingPage(self.document, self.live)
         self.site = SitePage(self.document, self.live)
@@ -64,7 +65,7 @@ class MainWindow(QMainWindow):
         self.summary = SummaryPanel(self.live)
         self.design = DesignActions(self.document, self.details)
         self.design.kept.connect(lambda: self.show_page("Design"))
-        self.status = StatusBar(self.live)
+        self.design.lacks.connect(self.show_inputs)
         self.drawings = DrawingActions(self)
         self._manual: Manual | None = None
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QPushButton, QWidget
 
 from gui.background import run_in_background
 from gui.document import Document
+from gui.next_step import with_next_step
 from gui.results.details import Details
 from gui.widgets import ask_text, finish_typing, message_box, warn
 from models.errors import InputError
@@ -14,7 +15,10 @@ MOST_DOUBTS = 5
 
 
 class DesignActions(QWidget):
+    """`lacks` names the page of inputs that holds what a sizing was refused for."""
+
     kept = Signal()
+    lacks = Signal(str)
 
     def __init__(self, document: Document, details: Details) -> None:
         super().__init__()
@@ -45,7 +49,11 @@ class DesignActions(QWidget):
                 self, "Sizing the spacing…", lambda: size_spacing(project, index, watch), watch
             )
         except InputError as error:
-            warn(self, str(error))
+            warn(self, with_next_step(str(error), project))
+            if project.section is not None and not project.pile_rows:
+                self.lacks.emit("Pile rows")
+            elif str(error).startswith("There is no target"):
+                self.lacks.emit("Targets")
             return
         if sizing is None:
             return

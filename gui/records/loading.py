@@ -23,8 +23,10 @@ MOST_SHOWN = 6
 
 
 class RecordLoading:
-    def __init__(self, window: QWidget, document: Document) -> None:
-        self._window, self._document = window, document
+    """`say` shows a passing remark."""
+
+    def __init__(self, window: QWidget, document: Document, say: Callable[[str], None]) -> None:
+        self._window, self._document, self._say = window, document, say
 
     def choose_files(self) -> None:
         if paths := ask_for_files(self._window, "Load records", RECORDS):
@@ -70,9 +72,10 @@ class RecordLoading:
     def _report(self, records: list[Record], left_out: list[str]) -> None:
         notes = [f"{record.name}: {note}" for record in records for note in record.notes]
         lists = {"Loaded, with a doubt:": notes, "Left out:": left_out}
+        loaded = "One record was" if len(records) == 1 else f"{len(records) or 'No'} records were"
+        self._say(f"{loaded} loaded. The Records page (F6) lists them all.")
         if not notes and not left_out:
             return
-        loaded = "One record was" if len(records) == 1 else f"{len(records) or 'No'} records were"
         shown = (_listed(heading, lines, MOST_SHOWN) for heading, lines in lists.items() if lines)
         text = "\n\n".join([f"{loaded} loaded.", *shown])
         box = message_box(self._window, QMessageBox.Icon.Warning, text)

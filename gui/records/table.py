@@ -135,6 +135,7 @@ class RecordTable(StudyTab):
         view.setSelectionBehavior(view.SelectionBehavior.SelectRows)
         view.setShowGrid(False)
         view.setWordWrap(False)
+        view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         view.setTabKeyNavigation(False)
         view.verticalHeader().setHighlightSections(False)
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)

@@ -1,5 +1,6 @@
 """Each record's displacement. The current row is the one whose history is plotted."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView
 
 from gui.live import LiveAnalysis
@@ -20,6 +21,8 @@ class DisplacementTable(TextTableView):
         self._live = live
         self.cells.tips = tuple(_TIPS.values())
         self.show_rows(tuple(_TIPS), [])
+        # Records of one earthquake differ only at the ends of their names.
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         header = self.horizontalHeader()
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("No piles") + 6)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -16,7 +16,15 @@ class SitePage(StudyPage):
         super().__init__(document, tabs, SITE_PAGES, run)
         self.run = run
         run.started.connect(self._show_the_field)
+        run.failed.connect(lambda reason: self._show_the_soil(document, reason))
 
     def _show_the_field(self) -> None:
         if self.studies.currentIndex() < list(self.studies.tabs).index(FieldTab.title):
             self.studies.bring_up(FieldTab.title)
+
+    def _show_the_soil(self, document: Document, reason: str) -> None:
+        """Go to the soil that a run was refused for."""
+        for index, soil in enumerate(document.project.soils):
+            if f'the soil "{soil.name}"' in reason and self.isVisible():
+                self.studies.bring_up(SoilsTab.title)
+                document.select(("soils", index))

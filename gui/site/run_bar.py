@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QProgressBar, QPushButton, QWidget
 
 from gui.document import Document
 from gui.live import LiveAnalysis
+from gui.next_step import with_next_step
 from gui.theme import tint
 from gui.widgets import finish_typing, plain_label
 from gui.worker import Worker
@@ -27,6 +28,7 @@ def _run(request: tuple[Project, int | None], watch: "Watch") -> None:
 
 class RunBar(QWidget):
     started = Signal()
+    failed = Signal(str)
 
     def __init__(self, document: Document, live: LiveAnalysis) -> None:
         super().__init__()
@@ -46,8 +48,9 @@ class RunBar(QWidget):
         self.every.clicked.connect(lambda: self.start(None))
         self.one.clicked.connect(lambda: self.start(document.current("records")))
         self.stop.clicked.connect(lambda: self._end("Cancelled. The finished records are kept."))
-        self.worker.finished.connect(lambda _, __, failure: self._end(failure, colours.MISSED))
+        self.worker.finished.connect(lambda _, __, failure: self._finish(failure))
         document.replaced.connect(lambda: self._end(""))
+        document.changed.connect(self._forget_failure)
         self._show("", colours.FAINT)
 
     def start(self, record: int | None) -> None:
@@ -59,6 +62,15 @@ class RunBar(QWidget):
             self._tick.start()
             self._show("Starting…", colours.FAINT)
             self.started.emit()
+
+    def _finish(self, failure: str) -> None:
+        self._end(with_next_step(failure, self._document.project), colours.MISSED)
+        if failure:
+            self.failed.emit(failure)
+
+    def _forget_failure(self) -> None:
+        if not self.running:
+            self._show("", colours.FAINT)
 
     def _end(self, text: str, colour: str = colours.FAINT) -> None:
         self.worker.cancel()

@@ -1,10 +1,18 @@
+import math
 import re
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QMessageBox,
+    QSlider,
+    QWidget,
+)
 
 from gui.figure_view import FigureView
 from gui.help import Manual, anchor_of
@@ -17,6 +25,7 @@ from models.project import Project
 from models.section import Soil
 from models.templates import given_acceleration, simple_slope
 from resources import MANUAL
+from tests.gui.user import press_button
 
 
 def test_f1_opens_the_manual_at_the_page_in_front_and_it_can_be_searched(user):
@@ -142,3 +151,20 @@ def test_empty_tabs_say_what_to_do_next(user, has_section):
     soils, field = (user.tab(title, studies).caption.text() for title in ("Soils", "Field"))
     assert ("a Vs and curves" if has_section else "File > New") in soils
     assert ("Ctrl+L" if has_section else "File > New") in field
+
+
+def test_a_sizing_with_no_target_ends_at_the_targets(user):
+    user.open(user.project.model_copy(update={"targets": None}))
+    user.turn_to("Records")
+    user.expect(press_button(QMessageBox.StandardButton.Ok, "no target"))
+    user.click(user.window.design.size_button)
+    assert user.window.inputs.pages["Targets"].isVisible()
+
+
+def test_a_clean_load_says_how_many_records_came(user, tmp_path):
+    samples = " ".join(f"{0.3 * math.sin(at / 5):.5f}" for at in range(600))
+    head = "PEER NGA STRONG MOTION DATABASE RECORD\nTest, 1/1/2000, Here, 90\n"
+    head += "ACCELERATION TIME SERIES IN UNITS OF G\nNPTS= 600, DT= .0100 SEC\n"
+    (path := tmp_path / "one.AT2").write_text(head + samples)
+    user.drop(path)
+    user.qtbot.waitUntil(lambda: "One record was loaded" in user.window.status.currentMessage())

@@ -86,3 +86,14 @@ def test_a_run_closes_the_loop_until_the_ground_changes(user):
     user.press("Ctrl+Z")
     user.wait_for(tab)
     assert "out of date" not in user.text() and "At most" in tab.caption.text()
+
+
+def test_a_run_that_lacks_curves_ends_where_they_are_chosen(user):
+    user.open(site(FACE, curves=None))
+    page = user.turn_to("Site")
+    user.click(page.run.every)
+    user.qtbot.waitUntil(lambda: not page.run.running, timeout=COMPILING)
+    curves = page.inputs["Soils"].form.editors["Curves"]
+    assert "needs curves" in page.run.state.text() and curves.isVisible()
+    choose(curves, "Darendeli")
+    assert not page.run.state.isVisible()
