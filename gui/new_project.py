@@ -19,9 +19,11 @@ _SOIL = {
     "poisson": "0.35",
 }
 _FIELDS = {
-    Field(("height",), "Height", "m"): "10",
+    Field(("height",), "Height", "m", "From the toe to the crest"): "10",
     Field(("angle",), "Angle", "°", "From the horizontal"): "30",
-    Field(("name",), "Soil", kind="text"): "Silty clay",
+    Field(
+        ("name",), "Soil", tip="Its name. More soils can be added later.", kind="text"
+    ): "Silty clay",
     **{field: _SOIL[str(field.key[0])] for field in SOILS.fields if field.key[0] in _SOIL},
 }
 

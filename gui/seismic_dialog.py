@@ -39,32 +39,33 @@ _TOPOGRAPHY = Field(("topographic_factor",), "Topographic factor ST", tip="1.0 t
 _RULES: dict[str, tuple[Location, Any, tuple[Field, ...]]] = {
     "Stewart, Blake and Hollingsworth screen": (
         ("screening",), Screening(pga=0.3, magnitude=7, distance=20), (
-        Field(("pga",), "PGA on rock", "g"),
-        Field(("magnitude",), "Magnitude"),
-        Field(("distance",), "Distance", "km"),
-        Field(("intercept",), "Constant in f_eq"),
-        Field(("divisor",), "Divisor in f_eq"),
+        Field(("pga",), "PGA on rock", "g", "The design peak acceleration of a rock outcrop"),
+        Field(("magnitude",), "Magnitude", tip="Of the earthquake that governs the hazard"),
+        Field(("distance",), "Distance", "km", "From the site to that earthquake"),
+        Field(("intercept",), "Constant in f_eq", tip="Change it only to match the source"),
+        Field(("divisor",), "Divisor in f_eq", tip="Change it only to match the source"),
         Field(("nonlinear_factor",), "NRF", tip="The nonlinear response factor",
               blank="from the PGA"))),
     "NZS 1170.5": (
         ("codes", "nzs_1170_5"), Nzs1170(hazard_factor=0.3, site_class="C", return_period=500), (
-        Field(("hazard_factor",), "Hazard factor Z"),
-        choice(("site_class",), "Site class", _CLASSES),
-        choice(("return_period",), "Return period in years", _PERIODS),
+        Field(("hazard_factor",), "Hazard factor Z", tip="From the code's map. Z R is at most 0.7."),
+        choice(("site_class",), "Site class", _CLASSES, "It sets Ch(0)"),
+        choice(("return_period",), "Return period in years", _PERIODS, "It sets the factor R"),
         Field(("share",), "Share of the PGA", tip="The f_eq of the screen, for example"))),
     "NTC 2018": (
         ("codes", "ntc_2018"), Ntc2018(ag=0.2, f0=2.4, subsoil="B"), (
-        Field(("ag",), "ag on rock", "g"),
-        Field(("f0",), "F0"),
-        choice(("subsoil",), "Subsoil", _CLASSES),
+        Field(("ag",), "ag on rock", "g", "The peak acceleration of level rock at the site"),
+        Field(("f0",), "F0", tip="The greatest amplification of the spectrum on rock"),
+        choice(("subsoil",), "Subsoil", _CLASSES, "The category, which sets SS"),
         _TOPOGRAPHY,
-        Field(("beta",), "βs", blank="for a natural slope"))),
+        Field(("beta",), "βs", tip="The share of the peak acceleration that is taken as kh",
+              blank="for a natural slope"))),
     "Eurocode 8 part 5": (
         ("codes", "eurocode_8"), Eurocode8(ag=0.2, soil_factor=1.2), (
         Field(("ag",), "ag on ground type A", "g", "With the importance factor"),
-        Field(("soil_factor",), "Soil factor S"),
+        Field(("soil_factor",), "Soil factor S", tip="Of the ground type"),
         _TOPOGRAPHY,
-        Field(("share",), "Factor on α S ST"),
+        Field(("share",), "Factor on α S ST", tip="The share of the peak acceleration taken as kh"),
         Field(("vertical_share",), "kv over kh", tip="0.5 if avg/ag is above 0.6, or else 0.33"))),
 }
 # fmt: on

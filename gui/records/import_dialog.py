@@ -44,6 +44,9 @@ class ImportDialog(QDialog):
         for choice, items in ((self.column, [*columns, "All, row by row"]), (self.units, [*IN_G])):
             choice.setPlaceholderText("Choose")
             choice.addItems(items)
+        self.column.setToolTip("The column that holds the accelerations")
+        self.units.setToolTip("Of the accelerations in the file")
+        self.dt.setToolTip("The time from one sample to the next, in seconds")
         self.text = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.setFixedHeight(8 * self.text.fontMetrics().height())

@@ -18,6 +18,15 @@ from gui.tab import Tabs
 from gui.widgets import plain_label
 from reports import colours
 
+_TIPS = {
+    "Load files…": "Record files, or a zip such as PEER's (Ctrl+L)",
+    "Load a folder…": "Every record in a folder",
+    "Add a pulse": "A made-up motion of one frequency",
+    "Export": "Save records as files",
+    "Select all": "So that a change in the form goes to every record",
+    "Remove": "Take the selected records out of the project (Delete)",
+}
+
 
 class RecordsPage(QSplitter):
     def __init__(self, document: Document, live: LiveAnalysis, loading: RecordLoading) -> None:
@@ -40,6 +49,7 @@ class RecordsPage(QSplitter):
         grid = QGridLayout()
         for at, (text, button) in enumerate(self.buttons.items()):
             button.setText(text)
+            button.setToolTip(_TIPS[text])
             grid.addWidget(button, at // 2, at % 2)
         column = QVBoxLayout(left := QWidget())
         column.setContentsMargins(6, 6, 6, 6)

@@ -168,3 +168,16 @@ def test_a_clean_load_says_how_many_records_came(user, tmp_path):
     (path := tmp_path / "one.AT2").write_text(head + samples)
     user.drop(path)
     user.qtbot.waitUntil(lambda: "One record was loaded" in user.window.status.currentMessage())
+
+
+def test_every_field_of_the_dialogs_says_what_it_means(user):
+    def check(dialog):
+        editors = [one for form in dialog.findChildren(Form) for one in form.editors.values()]
+        for editor in editors or dialog.entries.values():
+            _, meaning, *_ = editor.toolTip().splitlines()
+            assert not meaning.startswith("Empty")
+        dialog.reject()
+
+    user.expect(check, check)
+    user.press("Ctrl+N")
+    user.window.work_out_kh()
