@@ -48,7 +48,7 @@ _RULES: dict[str, tuple[Location, Any, tuple[Field, ...]]] = {
               blank="from the PGA"))),
     "NZS 1170.5": (
         ("codes", "nzs_1170_5"), Nzs1170(hazard_factor=0.3, site_class="C", return_period=500), (
-        Field(("hazard_factor",), "Hazard factor Z", tip="From the code's map. Z R is at most 0.7."),
+        Field(("hazard_factor",), "Hazard factor Z", tip="From the code's map"),
         choice(("site_class",), "Site class", _CLASSES, "It sets Ch(0)"),
         choice(("return_period",), "Return period in years", _PERIODS, "It sets the factor R"),
         Field(("share",), "Share of the PGA", tip="The f_eq of the screen, for example"))),

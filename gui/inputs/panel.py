@@ -39,6 +39,7 @@ class InputPanel(QWidget):
             button.clicked.connect(lambda _=False, title=title: self.show_page(title))
             group.addButton(button)
             tabs.addWidget(button, index // 3, index % 3)
+            tabs.setColumnStretch(index % 3, 1)
         self.refusal = RefusalLabel(document)
         self.spacing = SpacingSlider(document)
         layout = QVBoxLayout(self)
@@ -62,6 +63,9 @@ class InputPanel(QWidget):
             if typing:
                 finish_typing()
         self.buttons[title].setChecked(True)
+        for button in self.buttons.values():  # A dark theme hardly shows which is pressed.
+            (font := button.font()).setBold(button.isChecked())
+            button.setFont(font)
         page.refresh()
         self._stack.setCurrentWidget(page)
 

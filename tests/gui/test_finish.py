@@ -154,7 +154,7 @@ def test_empty_tabs_say_what_to_do_next(user, has_section):
 
 
 def test_a_sizing_with_no_target_ends_at_the_targets(user):
-    user.open(user.project.model_copy(update={"targets": None}))
+    user.open(user.project.model_copy(update={"targets": Project().targets}))
     user.turn_to("Records")
     user.expect(press_button(QMessageBox.StandardButton.Ok, "no target"))
     user.click(user.window.design.size_button)
