@@ -25,11 +25,11 @@ CONTENTS = "README.md"
 
 class _Page(QTextBrowser):
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        """A picture is shrunk to the page."""
+        """A picture is shrunk to the page, less a list's indent and the scroll bar."""
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)
         image, ratio = QImage(str(MANUAL / QUrl(name).fileName())), self.devicePixelRatioF()
-        width = round(ratio * min(image.width(), self.viewport().width() - 60))
+        width = round(ratio * min(image.width(), self.viewport().width() - 100))
         image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
         image.setDevicePixelRatio(ratio)
         return image

@@ -181,3 +181,14 @@ def test_every_field_of_the_dialogs_says_what_it_means(user):
     user.expect(check, check)
     user.press("Ctrl+N")
     user.window.work_out_kh()
+
+
+def test_no_picture_is_wider_than_the_manual(user):
+    user.press("F1")
+    manual = user.window.findChild(Manual)
+    contents = manual.contents
+    at = contents.visualItemRect(contents.item(0)).center()
+    QTest.mouseClick(contents.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    QApplication.processEvents()
+    assert "\ufffc" in manual.page.toPlainText()
+    assert manual.page.horizontalScrollBar().maximum() == 0
