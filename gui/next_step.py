@@ -18,4 +18,6 @@ def with_next_step(failure: str, project: Project) -> str:
             return advice if project.section else NO_SECTION
     if failure.startswith("Site response needs a ticked record"):
         return f"{failure} {'Tick one under Records.' if project.records else 'Ctrl+L loads one.'}"
+    if failure.startswith("Site response needs") and "for the soil" in failure:
+        return f"{failure} See the Soils tab."
     return failure

@@ -36,7 +36,8 @@ class StatusBar(QStatusBar):
         self._slow.timeout.connect(self._show_progress)
         live.state_changed.connect(self._refresh)
         live.updated.connect(self._refresh)
-        self._refresh()
+        self.progress.hide()
+        self.button.hide()
 
     def say(self, text: str) -> None:
         self.showMessage(text, SAID)

@@ -195,17 +195,17 @@ PAGES = (
     ), "The first layer's top is the ground. A later layer covers the earlier ones below its top."),
     PageSpec("Water", WATER, (Field(("water_unit_weight",), "Water unit weight", "kN/m³",
                                     "9.81 for fresh water"),),
-             "Add a water table and drag its vertices, or give a soil a pore pressure ratio."),
-    PageSpec("Loads", LOADS, hint="Right-click the section to add a load there, and drag it."),
+             if_empty="Add a water table, or give a soil its ru."),
+    PageSpec("Loads", LOADS, if_empty="Right-click the section to add a load there."),
     PageSpec("Pile rows", PILE_ROWS,
-             hint="Right-click the face to add a row there. Size spacing fits it to the Targets."),
+             if_empty="Right-click the face to add a row there. Size spacing then fits it."),
     PageSpec("Footings", FOOTINGS,
-             hint="Right-click the section to add a footing there, and drag it."),
+             if_empty="Right-click the section to add a footing there."),
     PageSpec("Cases", CASES, (
         DesignCase(("design_case",), "Displacement from", tip="The case whose critical "
                    "acceleration the records slide against", kind="choice",
                    choices=_by_name(CASES.location), shown=lambda project: bool(project.cases)),
-    ), "With no cases, all the water and loads act, and kh is under Analysis.",
+    ), if_empty="With no cases, all the water and loads act, and kh is under Analysis.",
         parts=_strengths, usual_row=_design_row),
     PageSpec("Analysis", None, (
         Field(("title",), "Title", tip="Of the project and its report", kind="text"),

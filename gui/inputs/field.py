@@ -136,6 +136,7 @@ class PageSpec:
     hint: str = ""
     parts: Callable[[Location], Listing] | None = None
     usual_row: Callable[[Project], int] | None = None  # shown while none is selected
+    if_empty: str = ""  # what to do, shown while there are no items
     location: Location = ("",)  # whose selection brings up a page with no items
 
 

@@ -31,12 +31,13 @@ class Page(QScrollArea):
         self._parts_of, self._actions = spec.parts, QHBoxLayout()
         if spec.parts is not None:
             self.parts = Table(ItemsModel(document, spec.parts((0,))))
+        self.if_empty = plain_label(spec.if_empty, colours.FAINT, wrap=True)
         widgets: list[QWidget | None] = [self.settings, self.points, self.parts]
         if spec.listing is not None:
             self.table = Table(ItemsModel(document, spec.listing))
             self.table.grid.selectionModel().currentRowChanged.connect(self._pick_item)
             self.form = Form(document, spec.listing.form or spec.listing.fields)
-            widgets = [self.table, self.form, self.points, self.parts, self.settings]
+            widgets = [self.table, self.if_empty, self.form, self.points, self.parts, self.settings]
         if spec.hint:
             widgets.append(plain_label(spec.hint, colours.FAINT, wrap=True))
         self.setWidget(content := QWidget())
@@ -73,6 +74,7 @@ class Page(QScrollArea):
             self.table.grid.go_to_row(self._row)
             self.table.fit_rows(2, 5 if len(self._listing.fields) > 3 or self._listing.line else 10)
             self.form.setVisible(count > 0)
+            self.if_empty.setVisible(count == 0 and bool(self.if_empty.text()))
             if count:
                 self.form.show_item((*self.location, self._row))
                 line = (*self.location, self._row, self._listing.line) if self._listing.line else ()

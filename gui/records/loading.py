@@ -73,8 +73,8 @@ class RecordLoading:
         notes = [f"{record.name}: {note}" for record in records for note in record.notes]
         lists = {"Loaded, with a doubt:": notes, "Left out:": left_out}
         loaded = "One record was" if len(records) == 1 else f"{len(records) or 'No'} records were"
-        self._say(f"{loaded} loaded. The Records page (F6) lists them all.")
         if not notes and not left_out:
+            self._say(f"{loaded} loaded. See the Records page (F6).")
             return
         shown = (_listed(heading, lines, MOST_SHOWN) for heading, lines in lists.items() if lines)
         text = "\n\n".join([f"{loaded} loaded.", *shown])

@@ -192,3 +192,18 @@ def test_no_picture_is_wider_than_the_manual(user):
     QApplication.processEvents()
     assert "\ufffc" in manual.page.toPlainText()
     assert manual.page.horizontalScrollBar().maximum() == 0
+
+
+def test_an_empty_list_says_how_to_fill_it(user):
+    page = user.page("Footings")
+    assert not page.if_empty.isVisible()
+    user.click_cell(page.table.grid, 0, 0)
+    user.click(page.table.remove)
+    assert page.if_empty.isVisible() and "Right-click" in page.if_empty.text()
+
+
+def test_nothing_is_called_cancelled_before_the_first_solve(user):
+    other = MainWindow(Project(), user.window.settings)
+    assert not other.status.state.text() and other.status.button.isHidden()
+    other.close()
+    other.deleteLater()
