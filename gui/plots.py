@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPolygonF
+from PySide6.QtGui import QColor, QGuiApplication, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsPolygonItem
 
 from gui.widgets import style_axes
@@ -80,8 +80,7 @@ class Plot(pg.PlotItem):
     def _made(self, mark: Mark) -> Any:
         match mark:
             case Curve():
-                pen = pg.mkPen(mark.colour, width=mark.width, style=_DASHES[mark.dash])
-                item = pg.PlotDataItem(pen=pen, name=_short(mark.name), connect="finite")
+                item = pg.PlotDataItem(pen=_pen(mark), name=_short(mark.name), connect="finite")
             case Dots():
                 brush = mark.colour if mark.filled else None
                 item = pg.ScatterPlotItem(
@@ -89,8 +88,7 @@ class Plot(pg.PlotItem):
                 )
                 item.setPen(mark.colour, width=1 + (mark.size > 15))
             case Rule():
-                pen = pg.mkPen(mark.colour, width=mark.width, style=_DASHES[mark.dash])
-                item = pg.InfiniteLine(angle=90 * (mark.axis == "x"), pen=pen)
+                item = pg.InfiniteLine(angle=90 * (mark.axis == "x"), pen=_pen(mark))
             case Label():
                 item = pg.TextItem(mark.text, mark.colour, anchor=(0.5, 0.5))
             case Shape():
@@ -135,6 +133,13 @@ class Plot(pg.PlotItem):
                 image[np.isnan(mark.values)] = 0
                 item.setImage(image, autoLevels=False)
                 item.setRect(QRectF(QPointF(mark.x[0], mark.y[0]), QPointF(mark.x[-1], mark.y[-1])))
+
+
+def _pen(mark: Curve | Rule) -> QPen:
+    """pyqtgraph's widths are in the screen's own pixels, so a fine screen would thin the lines."""
+    is_long = isinstance(mark, Curve) and len(mark.x) >= 1000  # A wide pen draws these slowly.
+    width = mark.width * (1 if is_long else QGuiApplication.primaryScreen().devicePixelRatio())
+    return pg.mkPen(mark.colour, width=width, style=_DASHES[mark.dash])
 
 
 def _look(mark: Mark) -> tuple[object, ...]:
