@@ -8,6 +8,7 @@ from gui.widgets import plain_label
 from reports import colours
 
 SLOW = 500  # ms before a solve shows its progress
+SAID = 6000  # ms that a passing remark stays
 
 
 class StatusBar(QStatusBar):
@@ -35,7 +36,11 @@ class StatusBar(QStatusBar):
         self._slow.timeout.connect(self._show_progress)
         live.state_changed.connect(self._refresh)
         live.updated.connect(self._refresh)
-        self._refresh()
+        self.progress.hide()
+        self.button.hide()
+
+    def say(self, text: str) -> None:
+        self.showMessage(text, SAID)
 
     def _refresh(self) -> None:
         live = self._live

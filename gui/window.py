@@ -52,7 +52,8 @@ class MainWindow(QMainWindow):
         self.autosave = Autosave(self.document, self)
         self.live = LiveAnalysis(self.document, self)
         self.files = ProjectFiles(self, self.document, settings)
-        self.loading = RecordLoading(self, self.document)
+        self.status = StatusBar(self.live)
+        self.loading = RecordLoading(self, self.document, self.status.say)
         self.records = RecordsPage(self.document, self.live, self.loading)
         self.sliding = SlidingPage(self.document, self.live)
         self.site = SitePage(self.document, self.live)
@@ -64,7 +65,7 @@ class MainWindow(QMainWindow):
         self.summary = SummaryPanel(self.live)
         self.design = DesignActions(self.document, self.details)
         self.design.kept.connect(lambda: self.show_page("Design"))
-        self.status = StatusBar(self.live)
+        self.design.lacks.connect(self.show_inputs)
         self.drawings = DrawingActions(self)
         self._manual: Manual | None = None
 
@@ -134,8 +135,15 @@ class MainWindow(QMainWindow):
     def show_page(self, title: str) -> None:
         if self._stack.currentWidget() is not self.pages[title]:
             finish_typing()
+            self.status.position.clear()
+            self.status.hint.clear()
         self.page_bar.setCurrentIndex(list(self.pages).index(title))
         self._stack.setCurrentWidget(self.pages[title])
+
+    def show_inputs(self, title: str) -> None:
+        self.show_page("Design")
+        self.inputs.show_page(title)
+        self.inputs.buttons[title].setFocus()
 
     def show_manual(self) -> None:
         """At the part about the page that is in front."""

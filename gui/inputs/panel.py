@@ -34,12 +34,12 @@ class InputPanel(QWidget):
             self.buttons[title] = button = QToolButton()
             button.setText(title)
             button.setCheckable(True)
-            button.setShortcut(f"Ctrl+{index + 1}")
-            button.setToolTip(f"Ctrl+{index + 1}")
+            button.setToolTip(f"{title} (Ctrl+{index + 1})")
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
             button.clicked.connect(lambda _=False, title=title: self.show_page(title))
             group.addButton(button)
             tabs.addWidget(button, index // 3, index % 3)
+            tabs.setColumnStretch(index % 3, 1)
         self.refusal = RefusalLabel(document)
         self.spacing = SpacingSlider(document)
         layout = QVBoxLayout(self)
@@ -63,6 +63,9 @@ class InputPanel(QWidget):
             if typing:
                 finish_typing()
         self.buttons[title].setChecked(True)
+        for button in self.buttons.values():  # A dark theme hardly shows which is pressed.
+            (font := button.font()).setBold(button.isChecked())
+            button.setFont(font)
         page.refresh()
         self._stack.setCurrentWidget(page)
 

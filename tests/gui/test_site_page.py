@@ -15,7 +15,7 @@ def test_curves_are_chosen_pasted_and_fitted(user):
     user.open(site(FACE, curves=None))
     page = user.turn_to("Site")
     tab, inputs = user.tab("Soils", page.studies), page.inputs["Soils"]
-    assert 'Give "soil" a Vs and curves' in tab.caption.text()
+    assert tab.caption.text() == 'Give "soil" curves, on the left.'
     user.type(inputs.form.editors["Vp"], "400")
     assert (user.project.soils[0].poisson, user.project.soils[0].vp) == (None, 400)
     choose(inputs.form.editors["Curves"], "Caronia grey clay")
@@ -86,3 +86,14 @@ def test_a_run_closes_the_loop_until_the_ground_changes(user):
     user.press("Ctrl+Z")
     user.wait_for(tab)
     assert "out of date" not in user.text() and "At most" in tab.caption.text()
+
+
+def test_a_run_that_lacks_curves_ends_where_they_are_chosen(user):
+    user.open(site(FACE, curves=None))
+    page = user.turn_to("Site")
+    user.click(page.run.every)
+    user.qtbot.waitUntil(lambda: not page.run.running, timeout=COMPILING)
+    curves = page.inputs["Soils"].form.editors["Curves"]
+    assert "needs curves" in page.run.state.text() and curves.isVisible()
+    choose(curves, "Darendeli")
+    assert not page.run.state.isVisible()
