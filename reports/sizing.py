@@ -84,7 +84,7 @@ def setback_sentences(study: SetbackStudy, advise: bool = True) -> Iterator[str]
         missed = stated(one for one in furthest.checks if not one.met)
         yield f"No setback up to {furthest.setback:g} m serves. There, {missed}."
     elif study.closer is None:
-        yield "The footing meets its targets at the very edge."
+        yield "The footing would meet its targets even at the very edge."
     else:
         missed = stated(one for one in study.closer.checks if not one.met)
         yield f"The least setback is {study.least.setback:g} m. One step closer, {missed}."

@@ -49,9 +49,8 @@ def inputs_sentence(inputs: Inputs, with_sa: bool = False) -> str:
 
 
 def study_sentences(study: Parametric) -> Iterator[str]:
-    counts = (
-        f"{len(study.slopes)} slopes, {len(study.names)} records and {len(study.angles)} directions"
-    )
+    sizes = {"slope": len(study.slopes), "record": len(study.names), "direction": len(study.angles)}
+    counts = "{}, {} and {}".format(*(f"{n} {one}{'s' * (n != 1)}" for one, n in sizes.items()))
     yield f"{study.slips.size:,} analyses of {counts}."
     if study.left_out:
         yield f"Records with fewer than two horizontal components are left out: {study.left_out}."

@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -10,7 +11,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from reports.document.columns import SHADE
-from reports.document.content import Bullets, Content, Picture, Table
+from reports.document.content import Bullets, Content, Heading, Paragraph, Picture, Table
 from reports.figures.data import figure_data
 from reports.figures.fonts import writable
 from reports.table import NONE, Number, TextTable
@@ -18,6 +19,7 @@ from reports.table import NONE, Number, TextTable
 _BOLD, _WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
 _FILL = PatternFill("solid", fgColor=SHADE[1:])
 _LONGEST_CELL = 32_767
+_PROSE = ("Warnings", "Methods")  # sheets whose text wraps
 
 
 def workbook_bytes(content: Content) -> bytes:
@@ -30,7 +32,7 @@ def workbook_bytes(content: Content) -> bytes:
         sheet = book.create_sheet(name)
         for at in range(max(len(table.cells.headings) for table in tables)):
             texts = (row[at] for one in tables for row in one.cells.rows if at < len(row))
-            width = min(max(map(len, texts), default=0) + 2, 160 if name == "Warnings" else 45)
+            width = min(max(map(len, texts), default=0) + 2, 130 if name in _PROSE else 45)
             sheet.column_dimensions[get_column_letter(at + 1)].width = max(width, 14)
         for table in tables:
             for row in _rows(sheet, table):
@@ -51,6 +53,10 @@ def _tables(content: Content) -> Iterator[Table]:
             elif isinstance(block, Bullets) and chapter.title == "Warnings":
                 warnings: list[tuple[str, ...]] = [(item,) for item in block.items]
                 yield Table(chapter.title, TextTable(("Warning",), warnings), chapter.title)
+        if chapter.title.startswith("Methods"):
+            for title, text in pairwise(chapter.blocks):
+                if isinstance(title, Heading) and isinstance(text, Paragraph):
+                    yield Table(title.text, TextTable((chapter.title,), [(text.text,)]), "Methods")
 
 
 def _rows(sheet: object, table: Table) -> Iterator[Sequence[Cell | None]]:
@@ -61,7 +67,10 @@ def _rows(sheet: object, table: Table) -> Iterator[Sequence[Cell | None]]:
         cell.font, cell.fill, cell.alignment = _BOLD, _FILL, _WRAPPED
     yield from ([caption], headings)
     for row in table.cells.rows:
-        yield [None if text in ("", NONE) else _cell(sheet, text) for text in row]
+        cells = [None if text in ("", NONE) else _cell(sheet, text) for text in row]
+        for cell in filter(None, cells if table.sheet in _PROSE else ()):
+            cell.alignment = _WRAPPED
+        yield cells
     yield from [[_cell(sheet, table.note)]] * bool(table.note)
     yield []
 
@@ -73,6 +82,10 @@ def _cell(sheet: object, text: str) -> Cell:
         cell.value = text.value
         if text.endswith("%"):
             cell.number_format = "0%"
+        elif text.endswith("°"):
+            cell.number_format = 'General"°"'
+        elif text.startswith(("≥", "≤")):
+            cell.number_format = f'"{text[0]} "General'
         elif shown := re.fullmatch(r"-?\d+(\.\d{1,4})?", text):
             cell.number_format = "0" + re.sub(r"\d", "0", shown[1] or "")
     else:

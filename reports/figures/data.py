@@ -40,7 +40,7 @@ def _series(panel: Panel) -> Iterator[tuple]:
                 x, y = (np.reshape(v, (len(mark.parts), -1))[:, :-1] for v in (mark.x, mark.y))
                 yield from zip(mark.parts, x, y, strict=True)
             case Curve(is_guide=False) | Dots():
-                yield mark.name, mark.x, mark.y
+                yield mark.name or mark.heading, mark.x, mark.y
             case Shape() if mark.name:
                 yield mark.name, *np.transpose(mark.points)
             case Contours():

@@ -24,6 +24,7 @@ from solvers.design.comparison import Compared
 from solvers.design.sweeps import Chart, Map
 
 MAPPED = ("FS", "ky (g)", "displacement (mm)")
+_MET = "where every target is met"
 
 
 def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Figure:
@@ -46,11 +47,12 @@ def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Fig
     met = np.array([bool(point and point.met) for point in chart.points])
     levels = numbers(chart.series(lambda one: one.factor_of_safety)), ky, design
     for panel, values in zip(panels, levels, strict=True):
-        panel.add(Dots(np.array(chart.values)[met], values[met], colours.MET, size=6))
+        panel.add(Dots(np.array(chart.values)[met], values[met], colours.MET, size=6, heading=_MET))
         if present is not None:
             panel.marker(getattr(present, chart.variable))
     shown = panels if np.isfinite(design).any() else panels[:2]
-    return Figure(f"Design chart: the row's {name.lower()}", shown, "Dots meet every target.")
+    note = "Dots meet every target." * bool(met.any())
+    return Figure(f"Design chart: the row's {name.lower()}", shown, note)
 
 
 def _add_displacements(panel: Panel, chart: Chart, project: Project, design: np.ndarray) -> None:
@@ -111,4 +113,5 @@ def options_figure(project: Project, compared: Sequence[Compared], record: int) 
     scatter.keep_above(0.1)
     under = f"Left: under {project.records[record].name}. " if record >= 0 else ""
     note = f"{under}Right: each record, and the design value as a larger mark."
+    note += " The FS is of the design case." * bool(project.cases)
     return Figure("The options compared", [histories, scatter], note)

@@ -26,7 +26,7 @@ class Curve:
     """A history has many even samples, which may be thinned if their peaks stay.
 
     A guide is part of the drawing, such as a ring of a polar plot, and is not data.
-    `parts` names the curves of a bundle.
+    `parts` names the curves of a bundle. `heading` names the data of one that is not in the legend.
     """
 
     x: Any
@@ -38,6 +38,7 @@ class Curve:
     is_history: bool = False
     is_guide: bool = False
     parts: tuple[str, ...] = ()
+    heading: str = ""
 
     @staticmethod
     def through(points: Any, colour: str, *more: Any, **named: Any) -> "Curve":
@@ -54,6 +55,7 @@ class Dots:
     size: float = 7
     filled: bool = True
     symbol: str = "o"
+    heading: str = ""
 
 
 @dataclass(frozen=True)

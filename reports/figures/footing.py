@@ -19,9 +19,14 @@ def vibration_figure(project: Project, index: int, found: VibrationCurves) -> Fi
         x, panel = curve.values * scale, Panel("" if panels else "Amplitude (mm)", name)
         panel.add(
             Rule("y", 0, colours.TRACE),
-            Curve(x, curve.level * 1000, colours.FAINT, dash="dashed"),
-            Curve(x, curve.amplitudes * 1000, colours.SAFETY),
-            Dots([curve.present * scale], [found.amplitude * 1000], colours.YIELD),
+            Curve(x, curve.level * 1000, colours.FAINT, dash="dashed", heading="on level ground"),
+            Curve(x, curve.amplitudes * 1000, colours.SAFETY, heading="beside the slope"),
+            Dots(
+                [curve.present * scale],
+                [found.amplitude * 1000],
+                colours.YIELD,
+                heading="present design",
+            ),
         )
         if limit := project.targets.vibration_amplitude:
             panel.target(limit * 1000)
@@ -56,4 +61,6 @@ def setback_figure(index: int, study: SetbackStudy, present: Footing | None) -> 
             panel.marker(study.crest.setback(present))
         if study.least is not None:
             panel.add(Rule("x", study.least.setback, colours.MET, "least setback"))
-    return Figure(f"Setback of footing {index + 1}", panels)
+    coloured = any(check.case is not None for check in placings[0].checks)
+    note = "Each case's target has the colour of its curve." * coloured
+    return Figure(f"Setback of footing {index + 1}", panels, note)

@@ -38,7 +38,7 @@ def pile_figure(index: int, pile: Resistance, diagram: Diagram) -> Figure:
     pressure.x_range, hinge = (-reach, reach), pile.piles[0].yield_moment
     for sign in (1, -1):
         limit = sign * diagram.limit.clip(None, 2 * reach)
-        pressure.add(Curve(limit, diagram.depth, colours.STALE, width=1, dash="dotted"))
+        pressure.add(Curve(limit, diagram.depth, colours.FAINT, "", 1.5, "dotted", is_guide=True))
         if hinge < 5 * abs(diagram.moment).max():
-            moment.add(Rule("x", sign * hinge, colours.STALE, dash="dotted"))
+            moment.add(Rule("x", sign * hinge, colours.FAINT, dash="dotted", width=1.3))
     return Figure(f"A pile of row {index + 1} at its limit", panels, "Dotted lines are the limits.")

@@ -47,7 +47,9 @@ def spectra_figure(project: Project, found: SuiteSpectra, selected: int = -1) ->
         panel.add(Curve(*found.target, colours.MISSED, "target", dash="dashed"))
         for period in spectrum.fitted_periods or ():
             panel.marker(period, "periods of the fit")
-    note = f"At {spectrum.damping:.0%} damping: the geometric mean of each record's horizontals."
+    note = (
+        f"At {100 * spectrum.damping:g}% damping: the geometric mean of each record's horizontals."
+    )
     return Figure("Response spectra", [panel], note, shape=0.48)
 
 

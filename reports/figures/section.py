@@ -74,14 +74,21 @@ def _soil_table(project: Project, section: Section) -> TextTable:
 def cases_figure(results: Results) -> Figure:
     section = results.project.section
     assert section is not None
-    panel = ground_panel(results.project, section)
+    panel, size = ground_panel(results.project, section), (section.right - section.left) / 60
+    _add_structures(panel, results.project.model_copy(update={"loads": ()}), section, size)
+    _add_soil_numbers(panel, results.project, section)
     for index, case in enumerate(results.cases):
         if (solution := case.safety.solution) is not None:
             name = f"{case.name}: FS {quantities.factor(case.safety.value, case.target)}"
             panel.add(
                 Curve.through(solution.points, colours.series(index), name, dash=DASHES[index % 4])
             )
-    return Figure("The critical surface of each case", [panel], shape=_fit(panel, section, 0.0))
+    note, shape = (
+        "Water and loads, which vary by case, are not drawn.",
+        _fit(panel, section, size / 2),
+    )
+    varied = bool(section.water_tables or results.project.loads)
+    return Figure("The critical surface of each case", [panel], note * varied, shape=shape)
 
 
 def places_figure(project: Project, section: Section, xs: Sequence[float], chosen: int) -> Figure:
@@ -175,5 +182,6 @@ def _add_dimensions(panel: Panel, section: Section, size: float) -> None:
             *(_line([(x - dx, y - dy), (x + dx, y + dy)], colours.FAINT, 0.8) for x, y in ends)
         )
     angle = math.degrees(math.atan2(height, run))
-    panel.add(Label((crest_x + toe_x) / 2, above + size, f"{run:.3g} m at {angle:.1f}°"))
+    face = f"{run:.3g} m at {angle:.1f}°" if run else "vertical"
+    panel.add(Label((crest_x + toe_x) / 2, above + size, face))
     panel.add(Label(beside + sense * 2.4 * size, toe_y + height / 2, f"{height:.3g} m"))

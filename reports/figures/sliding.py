@@ -26,7 +26,7 @@ def history_figure(name: str, slide: Slide, without_piles: Slide | None) -> Figu
         shaking.history(time, history.mean, colours.SAFETY, "the mass")
     shaking.history(time, history.threshold, colours.YIELD)
     if without_piles is not None:
-        shaking.add(Rule("y", without_piles.critical_acceleration, colours.STALE, dash="dashed"))
+        shaking.add(Rule("y", without_piles.critical_acceleration, colours.FAINT, dash="dashed"))
     panels = [shaking]
     for label, values in (("v (mm/s)", history.velocity), ("Slip (mm)", history.slip)):
         top = max(1000 * float(values.max()), 0.1)
@@ -57,7 +57,10 @@ def suite_figure(project: Project, sliding: SlidingResult, curve: SlipCurve) -> 
     if target := project.targets.displacement:
         panel.target(target * 1000)
     panel.keep_above(0.1)
-    note = "Each record is in its worse polarity."
+    note = "Each record is in its worse polarity." * bool(slips)
+    if sliding.slider and sliding.slider.inputs:
+        note = "The design value is the empirical model's."
+        note += " The records slide as a rigid block, in their worse polarities." * bool(slips)
     return Figure("Displacement against critical acceleration", [panel], note, shape=0.5)
 
 
