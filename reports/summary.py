@@ -18,7 +18,7 @@ from solvers.piles.yield_moment import yield_moment
 from solvers.stability import StabilityResult
 from solvers.stability.solution import PileForce
 
-_SURFACES = {
+SURFACES = {
     "circular": "searched circle",
     "noncircular": "non-circular search",
     "block": "block search",
@@ -94,7 +94,7 @@ def _safety(results: Results, stability: StabilityResult) -> Iterator[Line]:
     yield _against(label, stability.factor_of_safety, target, results.meets_safety_target)
     if case := results.project.case_for_design:
         yield Line(f"From here on, in the case {case.name}", "")
-    notes = [METHOD_NAMES[settings.method], _SURFACES.get(settings.surface.kind, "fixed surface")]
+    notes = [METHOD_NAMES[settings.method], SURFACES.get(settings.surface.kind, "fixed surface")]
     notes += ["staged"] * settings.staged
     notes += [f"softened to {settings.softening:g}"] * (settings.softening < 1)
     yield Line(", ".join(notes), "")

@@ -8,8 +8,8 @@ from reports.document.content import Block, Heading, Paragraph
 from reports.figures.footing import setback_figure, vibration_figure
 from reports.quantities import acceleration, movement
 from reports.sizing import setback_sentences
-from solvers.design.least_setback import setback_study
-from solvers.footing import FootingResult
+from solvers.analysis import Results
+from solvers.design.least_setback import SetbackStudy, setback_study
 from solvers.footing.curves import vibration_curves
 from solvers.site import Site
 
@@ -17,7 +17,7 @@ from solvers.site import Site
 def footings(job: Job) -> Iterator[Block]:
     for index, footing in enumerate(job.project.footings):
         yield Heading(f"Footing F{index + 1}")
-        yield from map(Paragraph, filter(None, [" ".join(_found(job.results.footings[index]))]))
+        yield from map(Paragraph, filter(None, [" ".join(_found(job.results, index))]))
         try:
             if footing.load_amplitude:
                 curves = vibration_curves(Site.of(job.design), footing)
@@ -28,11 +28,35 @@ def footings(job: Job) -> Iterator[Block]:
             continue
         now = f"Its setback from the slope's edge is {study.crest.setback(footing):.2f} m."
         yield Paragraph(" ".join([now, *setback_sentences(study, advise=False)]))
+        job.warnings += _unsearched(job, index, study)
         yield job.picture(setback_figure(index, study, footing), "Sweeps")
 
 
-def _found(footing: FootingResult) -> Iterator[str]:
-    for name, value in footing.movements.items():
+def _unsearched(job: Job, index: int, study: SetbackStudy) -> Iterator[str]:
+    """A settlement of 0 that is only for want of a second search is no proof of safety."""
+    places = {"Where it stands": job.results.footings[index]}
+    places |= {"At its least setback": study.least.footing} if study.least else {}
+    sliding = job.results.sliding
+    for place, found in places.items() if sliding and sliding.design_displacement else ():
+        unmoved = found.permanent_settlement == 0 and found.ky_beneath is None
+        if unmoved and found.on_sliding_mass is False:
+            yield (
+                f"{place}, footing {index + 1} has no permanent settlement only because it is off "
+                "the critical mass. No other slide that could carry it was searched for."
+            )
+
+
+def movements(results: Results, index: int) -> dict[str, float | None]:
+    """Less a vibration that nothing drives, and that has no target."""
+    project = results.project
+    vibrates = project.footings[index].load_amplitude or project.targets.vibration_amplitude
+    found = results.footings[index].movements.items()
+    return {name: value for name, value in found if vibrates or name != "vibration amplitude"}
+
+
+def _found(results: Results, index: int) -> Iterator[str]:
+    footing = results.footings[index]
+    for name, value in movements(results, index).items():
         yield from [] if value is None else [f"Its {name} is {movement(value)}."]
     if footing.ky_beneath is not None:
         ky = acceleration(footing.ky_beneath)

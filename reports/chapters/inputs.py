@@ -1,6 +1,7 @@
 """All that the user stated about the slope, with every digit."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from models.project import Project
 from models.section import Section
@@ -19,8 +20,8 @@ Cell = str | float | None
 def inputs(job: Job) -> Iterator[Block]:
     project = job.project
     tables = [_soils(project), *(_geometry(project.section) if project.section else ())]
-    tables += [_loads(project), pile_rows(project.pile_rows), _footings(project.footings)]
-    tables += [*_cases(project), _infinite_slope(project)]
+    tables += [_loads(project), pile_rows(project.pile_rows), footings(project.footings)]
+    tables += [*_cases(project), _infinite_slope(project), _target_spectrum(project)]
     yield from (table for table in tables if table.cells.rows)
 
 
@@ -40,7 +41,10 @@ def _soils(project: Project) -> Table:
          "impenetrable" * s.impenetrable)
         for number, s in enumerate(project.soils, 1)
     )  # fmt: skip
-    return stated("Soils", headings, rows, f"Water weighs {project.water_unit_weight:g} kN/m³.")
+    note = f"γ is the total unit weight. Water weighs {project.water_unit_weight:g} kN/m³."
+    if any(s.cohesion_gradient and s.cohesion_datum is None for s in project.soils):
+        note += " With no level given, c rises below its layer's top, or the ground if lower."
+    return stated("Soils", headings, rows, note)
 
 
 def points_of(line: Line) -> str:
@@ -57,7 +61,8 @@ def _geometry(section: Section) -> Iterator[Table]:
     for table in section.water_tables:
         name = f"Water table: {table.name}" if table.name else "Water table"
         lines.append((name, "; ".join(table.soils or ["acts in all"]), table.points))
-    note = f"The base is at y = {section.base_level:.10g} m. A later layer covers an earlier one."
+    note = f"The base, which no slip surface passes below, is at y = {section.base_level:.10g} m."
+    note += " A later layer covers an earlier one." * (len(section.layers) > 1)
     note += "" if section.azimuth is None else f" The slope faces {section.azimuth:g}°."
     rows = ((name, soil, points_of(line)) for name, soil, line in lines)
     yield stated("Lines of the section", ("Line", "Soil", "Points (x, y) in m"), rows, note)
@@ -98,16 +103,21 @@ def _pile_section(row: PileRow) -> str:
     return NONE
 
 
-def _footings(footings: Sequence[Footing]) -> Table:
+def footings(built: Sequence[Footing]) -> Table:
     headings = ("Footing", "x\nm", "Width\nm", "Length\nm", "Pressure\nkPa", "Cyclic load\nkN",
                 "Frequency\nHz", "Edge stiffness", "Mass\nt", "To rock\nm")  # fmt: skip
     rows = (
         (f"F{number}", f.x, f.width, f.length or "strip", f.pressure, f.load_amplitude or None,
          f.frequency, f.edge_stiffness, f.mass, f.layer_depth)
-        for number, f in enumerate(footings, 1)
+        for number, f in enumerate(built, 1)
     )  # fmt: skip
-    note = "A strip's load and mass are per metre." * any(f.length is None for f in footings)
-    return stated("Footings", headings, rows, f"x is at the centre. {note}".strip())
+    note = "x is at the centre. Edge stiffness is the share of the stiffness left at the edge."
+    if any(f.load_amplitude for f in built):
+        note += " A strip's load and mass are per metre." * any(f.length is None for f in built)
+        note += " A mass that is not given is that of the pressure." * any(
+            f.mass is None for f in built
+        )
+    return stated("Footings", headings, rows, note)
 
 
 def _cases(project: Project) -> Iterator[Table]:
@@ -138,7 +148,9 @@ def _cases(project: Project) -> Iterator[Table]:
         for s in case.strengths
     )
     columns = ("Case", "Soil", "c\nkPa", "φ\n°", "Rise of c\nkPa/m", "ru")
-    yield stated("Strengths that the cases change", columns, changes)
+    note = "A new c or φ does not rise with depth, unless a rise is given here."
+    rises = any(soil.cohesion_gradient for soil in project.soils)
+    yield stated("Strengths that the cases change", columns, changes, note * rises)
 
 
 def _infinite_slope(project: Project) -> Table:
@@ -148,4 +160,15 @@ def _infinite_slope(project: Project) -> Table:
          project.infinite_slope_azimuth)
         for s in filter(None, [project.infinite_slope])
     ]  # fmt: skip
-    return stated("The infinite slope", headings, rows)
+    note = "The thickness is vertical, and the wet share is the part of it that is under water."
+    return stated("The infinite slope", headings, rows, note)
+
+
+def _target_spectrum(project: Project) -> Table:
+    spectrum = project.spectrum
+    rows = [(point.period, point.acceleration) for point in spectrum.target]
+    note = f"At {100 * spectrum.damping:g}% damping."
+    if periods := spectrum.fitted_periods:
+        note += " Records are fitted to it from {:g} to {:g} s.".format(*periods)
+    table = stated("The target spectrum", ("Period\ns", "Sa\ng"), rows, note)
+    return replace(table, printed=len(rows) <= MOST_POINTS)

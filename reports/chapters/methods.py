@@ -16,8 +16,7 @@ _METHODS: dict[Method, str] = {
     "janbu": "the simplified method of Janbu (1954), which balances forces alone, with no "
     "correction",
     "spencer": "the method of Spencer (1967), which balances forces and moments with side "
-    "forces of "
-    "one inclination",
+    "forces of one inclination",
     "morgenstern_price": "the method of Morgenstern and Price (1965), which balances forces and "
     "moments, with a half-sine for the side shear",
     "sarma": "the method of Sarma (1973), which balances forces and moments with one share of "
@@ -52,23 +51,21 @@ def _stability(project: Project) -> Iterator[str]:
     settings = project.stability or Stability()
     yield (
         f"The slope is in plane strain and limit equilibrium, by {_METHODS[settings.method]}. The "
-        f"soils follow Mohr-Coulomb, and the mass is cut into about {settings.slices} slices."
+        f"soils follow Mohr-Coulomb, and the mass is cut into about {settings.slices:,} slices. "
+        "Tension on a base or a side is not cut off."
     )
     yield from _surface(settings)
     if settings.crack_depth:
-        water = f"{settings.crack_water:.0%} full of water" if settings.crack_water else "dry"
-        yield (
-            f"A tension crack is {settings.crack_depth:g} m deep, and {water} above any "
-            "water table."
+        water = (
+            f"holds water to {100 * settings.crack_water:g}% of that depth, or to any water table "
+            "that is higher"
+            if settings.crack_water
+            else "is dry above any water table"
         )
+        yield f"A tension crack is {settings.crack_depth:g} m deep, and {water}."
     else:
         yield "There is no tension crack."
-    if project.section and project.section.water_tables:
-        yield "Pore pressure is hydrostatic, by the vertical distance below a water table."
-    if any(
-        s.ru is not None for case in project.cases or [None] for s in project.in_case(case).soils
-    ):
-        yield "In a soil with an ru, the pore pressure is ru times the overburden."
+    yield from _water(project)
     yield (
         "Pseudo-static forces act at each slice's centroid: kh out of the slope, and a positive kv "
         "upwards. The critical acceleration, ky, is the kh at which the factor of safety, FS, is 1."
@@ -87,6 +84,22 @@ def _stability(project: Project) -> Iterator[str]:
         yield f"{by} multiplies the soil's strength whenever it is shaken."
     if project.screening:
         yield "A seismic coefficient is worked out by the screen of Stewart et al. (2003)."
+
+
+def _water(project: Project) -> Iterator[str]:
+    tables = project.section.water_tables if project.section else ()
+    soils = (soil for case in project.cases or [None] for soil in project.in_case(case).soils)
+    if tables:
+        yield (
+            "Pore pressure is hydrostatic, by the vertical distance below a water table. Water "
+            "above the ground presses on it, and has no inertia."
+        )
+    yield from ["Where several tables act, the largest pressure counts."] * (len(tables) > 1)
+    if any(soil.ru is not None for soil in soils):
+        instead = ", in place of the water tables" * bool(tables)
+        yield f"In a soil with an ru, the pore pressure is ru times the overburden{instead}."
+    elif not tables:
+        yield "There is no pore pressure."
 
 
 def _surface(settings: Stability) -> Iterator[str]:
@@ -111,13 +124,19 @@ def _surface(settings: Stability) -> Iterator[str]:
 
 
 def _piles(project: Project) -> Iterator[str]:
-    if project.pile_rows:
+    """With those of the options, whose settings are stated nowhere else."""
+    rows = [(f"P{number}", row) for number, row in enumerate(project.pile_rows, 1)]
+    for option in project.options:
+        for number, row in enumerate(option.pile_rows, 1):
+            of = f"row {number} of " * (len(option.pile_rows) > 1)
+            rows.append((f'{of}the option "{option.name}"', row))
+    if rows:
         yield (
             "As in Adinolfi et al. (2015), a row's force is one pile's limiting shear over the "
             "spacing, and acts where the surface crosses the row. No partial factor is applied."
         )
     rows_by_words: dict[str, list[str]] = {}
-    for number, row in enumerate(project.pile_rows, 1):
+    for name, row in rows:
         pressures = (
             f"limit pressures of {row.bearing_factor_above:g} su d above the surface and "
             f"{row.bearing_factor_below:g} su d below it where φ = 0, and otherwise of "
@@ -133,13 +152,23 @@ def _piles(project: Project) -> Iterator[str]:
         way = "along the surface" if row.force_direction == "tangent" else "horizontally"
         share = "divided by the FS" if row.force_factored else "not divided by the FS"
         words = f"the shear is {shear}. It acts {way}, and is {share}."
-        rows_by_words.setdefault(words, []).append(f"P{number}")
-    yield from (f"For {', '.join(rows)}, {words}" for words, rows in rows_by_words.items())
-    if any(row.concrete for row in project.pile_rows):
+        rows_by_words.setdefault(words, []).append(name)
+    for words, names in rows_by_words.items():
+        which = "every row" if len(names) == len(rows) > 1 else ", ".join(names)
+        yield f"For {which}, {words}"
+    if any("su d" in words for words in rows_by_words):
+        yield (
+            "Here d is the diameter, su the soil's c, Kp the passive coefficient and σ′v the "
+            "effective overburden. Where φ > 0, those limit pressures leave out the cohesion. "
+            "Below the section's base, the lowest soil goes on."
+        )
+    if any(row.shear_limit for _, row in rows):
+        yield "A shear limit caps the shear, and is checked at the slip surface only."
+    if any(row.concrete for _, row in rows):
         yield (
             "A concrete section's yield moment is from Whitney's stress block, with no axial load."
         )
-    if any(row.steel_tube for row in project.pile_rows):
+    if any(row.steel_tube for _, row in rows):
         yield "A tube's yield moment is its plastic moment, with no axial load."
 
 
@@ -148,12 +177,23 @@ def _footings(job: Job) -> Iterator[str]:
     if any(one.static_settlement is not None for one in found):
         yield (
             "After Shabani and Ghanbari (2023), a footing has the spring and dashpot of Gazetas "
-            "(1991), reduced within five widths of the slope's edge, and vibrates with the wedge "
-            "of soil that gives the largest amplitude. That amplitude is of steady elastic "
-            "vibration, and is not a permanent settlement. The static elastic settlement uses the "
-            "small-strain modulus, so it is a lower bound, and it leaves out consolidation."
+            "(1991), reduced within five widths of the slope's edge. The static elastic settlement "
+            "uses the small-strain modulus, so it is a lower bound, and it leaves out "
+            "consolidation."
+        )
+    if any(one.settlement_amplitude for one in found):
+        yield (
+            "A footing vibrates with 5% material damping, and with the wedge of soil that gives "
+            "the largest amplitude. That amplitude is of steady elastic vibration, and is not a "
+            "permanent settlement."
         )
     if any(one.permanent_settlement is not None for one in found):
-        yield "Permanent settlement is the vertical part of the slip on the surface beneath it."
+        yield (
+            "Permanent settlement is the vertical part of the slip, where the surface beneath the "
+            "footing is steepest."
+        )
     if found:
-        yield "The movements are not to be added. A footing's pressure loads the slope as a strip."
+        yield (
+            "The movements are not to be added. A footing's pressure loads the slope as a strip, "
+            "with no inertia."
+        )

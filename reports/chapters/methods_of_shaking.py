@@ -20,6 +20,11 @@ _MODELS = {
         for key in MORALES_MODELS
     },
 }
+_DRIVERS = {
+    "column_surface": "the surface motion of a 1-D column",
+    "column_mean": "the mean acceleration of a 1-D column over the depth of the mass",
+    "field": "its own mean acceleration in the 2-D field",
+}
 _EMPIRICAL = {
     "ambraseys": "Ambraseys and Menu (1988)",
     "jibson": "Jibson (2007)",
@@ -46,23 +51,24 @@ def sliding(results: Results) -> Iterator[str]:
         )
         inputs = replace(slider.inputs, ky=found.critical_acceleration or 0.0)
         yield inputs_sentence(inputs, settings.model in PERIOD_MODELS)
-        yield (
-            "An input that was not typed is the records' geometric mean, or the target spectrum's."
-        )
+        if any(slider.motions):
+            yield "A measure of the shaking that was not given is the records' geometric mean."
+        elif results.project.spectrum.target:
+            yield "A PGA or Sa that was not given is the target spectrum's."
     else:
         yield f"The mass slides downslope only, {_MODELS[settings.model].rstrip('.')}."
         yield from _on_records(slider)
     if slider.site is not None:
-        yield f"The site's motion takes the place of each record: {slider.site.place}."
+        motion = _DRIVERS[settings.input]
+        yield f"In place of each record, the mass is driven by {motion} ({slider.site.place})."
 
 
 def _on_records(slider: Slider) -> Iterator[str]:
     settings, column = slider.settings, slider.block.column
     if column is not None:
         yield (
-            f"The layer is {column.height:.3g} m high, with a Vs of {column.vs:.0f} m/s on "
-            "a base of "
-            f"{column.vs_base:.0f} m/s, and a period of {column.period:.2f} s."
+            f"The layer is {column.height:.3g} m high, with a Vs of {column.vs:.0f} m/s on a base "
+            f"of {column.vs_base:.0f} m/s, and a period of {column.period:.2f} s."
         )
         if strain := column.reference_strain:
             yield f"It is equivalent-linear, with a reference strain of {100 * strain:g}%."
@@ -83,14 +89,20 @@ def _on_records(slider: Slider) -> Iterator[str]:
     )
     if settings.model not in MORALES_MODELS:
         follows = settings.vertical and slider.block.kv_rate
-        yield "ky follows the vertical motion." if follows else "Vertical motion is left out."
+        yield (
+            f"ky follows the vertical motion, with ∂ky/∂kv = {follows:.3f}."
+            if follows
+            else "Vertical motion is left out."
+        )
     steps = (
         (f"{row.share:g} of its first value" if row.share else f"{row.critical_acceleration:g} g")
         + f" at {1000 * row.displacement:g} mm"
         for row in settings.reduction
     )
     yield (
-        f"ky falls to {', '.join(steps)}." if settings.reduction else "ky does not fall with slip."
+        f"ky falls with the slip, along straight lines, to {', '.join(steps)}."
+        if settings.reduction
+        else "ky does not fall with slip."
     )
 
 
@@ -112,7 +124,9 @@ def directions(project: Project) -> Iterator[str]:
         )
         yield (
             "The parametric study spans angles of {}°, φ of {}° and c of {} kPa".format(*spans)
-            + f", with each record scaled to a demand ratio of {study.demand:g}."
+            + f", in {study.count} values each, with each record scaled to a demand ratio of "
+            f"{study.demand:g}. Its reference displacement is "
+            f"{1000 * study.reference_displacement:g} mm."
         )
 
 
@@ -123,17 +137,15 @@ def site_response(results: Results) -> Iterator[str]:
     asked = project.site_response or SiteResponse()
     rock = asked.bedrock
     base = (
-        f"Each record is the outcrop motion of a bedrock with a Vs of {rock.vs:g} m/s, a "
-        "unit weight "
-        f"of {rock.unit_weight:g} kN/m³ and {100 * rock.damping:g}% damping"
+        f"Each record is the outcrop motion of a bedrock with a Vs of {rock.vs:g} m/s, a unit "
+        f"weight of {rock.unit_weight:g} kN/m³ and {100 * rock.damping:g}% damping"
         if isinstance(rock, Bedrock)
         else "Each record moves a rigid bedrock"
     )
     yield (
-        "After Cavallaro et al. (2021), the soil is equivalent-linear under vertically "
-        "rising shear "
-        f"waves, with an effective strain of {asked.strain_ratio:g} of the peak. {base}, at the "
-        "section's base. Piles, loads and the vertical component are left out."
+        "After Cavallaro et al. (2021), the soil is equivalent-linear under vertically rising "
+        f"shear waves, with an effective strain of {asked.strain_ratio:g} of the peak. {base}, at "
+        "the section's base. Piles, loads and the vertical component are left out."
     )
     kinds = {soil.curves.kind for soil in project.soils if soil.curves}
     for kind, source in (("yokota", "Yokota et al. (1981)"), ("darendeli", "Darendeli (2001)")):
@@ -145,3 +157,11 @@ def site_response(results: Results) -> Iterator[str]:
             "site and apparent amplifications, At, As and Aa, are those of Ashford and "
             "Sitar (2002)."
         )
+        if asked.highest_frequency:
+            yield f"It leaves out the motion above {asked.highest_frequency:g} Hz."
+        else:
+            yield "It leaves out the highest frequencies, so its peaks can be a few per cent low."
+        if asked.width != 1:
+            yield f"The ground added at its sides is {asked.width:g} times the usual width."
+        if isinstance(rock, Bedrock) and rock.poisson is not None:
+            yield f"The bedrock's Poisson's ratio is {rock.poisson:g}."

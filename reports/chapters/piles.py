@@ -1,11 +1,13 @@
 """What the piles carry, how they were sized, and the options beside each other."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
+from typing import TypeVar
 
 from models.errors import InputError
 from models.variations import VARIABLES
-from reports.chapters.inputs import pile_rows, points_of, stated
+from reports.chapters.inputs import footings, pile_rows, points_of, stated
 from reports.chapters.job import Job
 from reports.chapters.stability import criticals
 from reports.design_tables import force_table, option_table
@@ -18,11 +20,14 @@ from reports.table import NONE, TextTable, fixed
 from solvers.checks import pile_checks
 from solvers.design.comparison import compare, with_the_present
 from solvers.design.required_force import required_forces
-from solvers.design.sizing import size_spacing
+from solvers.design.sizing import Sizing, size_spacing
 from solvers.design.sweeps import design_chart, design_map
 from solvers.piles import resistance
 from solvers.piles.diagrams import pile_diagram
 from solvers.stability.solution import PileForce
+
+_T = TypeVar("_T")
+_OLD = {"Old\nky": "Old ky\ng", "Old\nslip": "Old slip\nmm"}
 
 
 def piles(job: Job) -> Iterator[Block]:
@@ -37,12 +42,14 @@ def piles(job: Job) -> Iterator[Block]:
     ]
     headings = ("Row", "Surface", "Depth\nm", "Shear\nkN a pile", "Force\nkN/m", "Mode")
     note = "Each is the limit at that surface's depth, before any division by the FS."
-    yield Table("Pile forces on the critical surfaces", TextTable(headings, cells), "Piles", note)
+    yield Table("Pile forces on each surface", TextTable(headings, cells), "Piles", note)
     for index, row in enumerate(rows):
-        surface = max(surfaces.values(), key=lambda one: one.piles[index].shear)
+        name, surface = max(surfaces.items(), key=lambda one: one[1].piles[index].shear)
         pile = resistance(surface.slope.site, row)
         if diagram := pile_diagram(pile, surface.piles[index].depth or 0.0):
-            yield job.picture(pile_figure(index, pile, diagram), "Piles")
+            figure = pile_figure(index, pile, diagram)
+            note = f"On the surface that loads it most ({name}). {figure.note}"
+            yield job.picture(replace(figure, note=note), "Piles")
 
 
 def _force(found: PileForce, length: float) -> tuple[str, ...]:
@@ -57,18 +64,34 @@ def sizing(job: Job) -> Iterator[Block]:
     for index, row in enumerate(project.pile_rows):
         yield Heading(f"Row P{index + 1}, now at {row.spacing:g} m")
         if any(pile_checks(job.results)) and not job.every:
-            yield Paragraph(" ".join(sizing_sentences(size_spacing(project, index, watch))))
+            sized = size_spacing(project, index, watch)
+            yield Paragraph(" ".join(sizing_sentences(sized)))
+            job.warnings += _at_the_widest(job, sized)
             if forces := required_forces(project, index, watch):
                 caption = f"The force that row P{index + 1} must give"
                 yield Table(caption, force_table(forces), "Piles")
         for variable in (one for one in VARIABLES if job.every or one == "spacing"):
             with suppress(InputError):  # A given shear has no chart of length or diameter.
                 chart = design_chart(project, index, variable, watch)
-                yield job.picture(chart_figure(project, chart, row), "Sweeps")
+                figure = chart_figure(project, chart, row)
+                if any(
+                    one and (one.factor_of_safety or one.critical_acceleration)
+                    for one in chart.points
+                ):
+                    title = figure.title.replace("the row's", f"row P{index + 1}'s")
+                    yield job.picture(replace(figure, title=title), "Sweeps")
         if job.every:
             found = design_map(project, index, watch)
             for quantity in range(len(MAPPED) - (not found.has_displacements)):
                 yield job.picture(map_figure(found, quantity, row))
+
+
+def _at_the_widest(job: Job, sized: Sizing) -> Iterator[str]:
+    """The spacing that is offered may have warnings that the present one has not."""
+    own = {doubt.text for doubt in job.results.doubts}
+    for doubt in sized.results.doubts if sized.spacing and not sized.needless else ():
+        if (doubt.topic, doubt.index) == ("pile_row", sized.row) and doubt.text not in own:
+            yield f"At the widest spacing, {sized.spacing:g} m: {doubt.text}"
 
 
 def options(job: Job) -> Iterator[Block]:
@@ -77,17 +100,27 @@ def options(job: Job) -> Iterator[Block]:
         return
     compared = compare(project, with_the_present(project), job.watch)
     table = option_table(project, compared)
-    note = (
-        "Old is with the piles but on the surface that is critical without them, which is unsafe."
-    )
+    table = table._replace(headings=tuple(_OLD.get(one, one) for one in table.headings))
+    note = "Met says whether every target is met."
+    note += " ? is not shown to be met." * any(row[1] == "?" for row in table.rows)
+    if any(one.on_old_surface for one in compared):
+        note += (
+            " The old values keep the surface that is critical without piles: they are for "
+            "comparison only, and are unsafe for design. s/d is the spacing over the diameter. The "
+            "force is that of all the rows, on the surface of lowest FS."
+        )
     note += " ⚠ counts the warnings on the piles." * any("⚠" in row[-1] for row in table.rows)
     note += " The FS is of the case that is nearest to missing its target." * bool(project.cases)
     yield Table("The options", table.without_blanks(), "Options", note)
     built = [(option.name, row) for option in project.options for row in option.pile_rows]
-    if built:
-        headings, rows = pile_rows([row for _, row in built]).cells
-        named = ((name, *cells[1:]) for (name, _), cells in zip(built, rows, strict=True))
-        yield stated("The options' piles", ("Option", *headings[1:]), named)
+    yield from _by_option("The options' piles", built, pile_rows)
+    placed = [
+        (option.name, footing)
+        for option in project.options
+        if option.footings != project.footings
+        for footing in option.footings or ()
+    ]
+    yield from _by_option("The options' own footings", placed, footings)
     grounds = [
         (option.name, layer.soil, points_of(layer.top))
         for option in project.options
@@ -96,12 +129,25 @@ def options(job: Job) -> Iterator[Block]:
     ]
     if grounds:
         yield stated("The options' own layers", ("Option", "Soil", "Top (x, y) in m"), grounds)
-    slips = next((one.performance.by_record for one in compared if one.performance), ())
+    suites = (one.performance.by_record for one in compared if one.performance)
+    slips = next((one for one in suites if any(slip is not None for slip in one)), ())
     for record in job.plotted(slips):
         yield job.picture(options_figure(project, compared, record))
     own, names = {doubt.text for doubt in job.results.doubts}, dict[str, list[str]]()
     for one in compared:
+        if one.failure:
+            names.setdefault(f"It could not be analysed. {one.failure}", []).append(one.option.name)
         for doubt in one.performance.doubts if one.performance else ():
             if doubt.text not in own:
                 names.setdefault(doubt.text, []).append(one.option.name)
     job.warnings += (f"{', '.join(which)}: {text}" for text, which in names.items())
+
+
+def _by_option(
+    caption: str, built: list[tuple[str, _T]], table_of: Callable[[list[_T]], Table]
+) -> Iterator[Table]:
+    if built:
+        table = table_of([one for _, one in built])
+        headings, rows = table.cells
+        named = ((name, *cells[1:]) for (name, _), cells in zip(built, rows, strict=True))
+        yield stated(caption, ("Option", *headings[1:]), named, table.note)

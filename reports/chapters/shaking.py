@@ -21,6 +21,13 @@ from solvers.displacement.infinite_history import infinite_history
 from solvers.motion.scaling import motions_of
 from solvers.motion.suite_spectra import suite_spectra
 
+_MEASURES = (
+    "Of the larger horizontal component, as processed and scaled by the factor. CAV is the "
+    "cumulative absolute velocity, D5-95 the significant duration and Tm the mean period."
+)
+_UNSWEPT = "No record that is used has a horizontal component."
+_ROTATED = " RotD50 and RotD100 are the median and the largest PGA over all directions."
+
 
 def records(job: Job) -> Iterator[Block]:
     project = job.project
@@ -31,14 +38,16 @@ def records(job: Job) -> Iterator[Block]:
     given = [(name, *_preparation(record)) for name, (_, record) in zip(names, used, strict=True)]
     headings = ("Record", "Components", "Step\ns", "Length\ns", "Scaled", "Processed", "Remark")
     idle = len(project.records) - len(used)
-    note = f"The project holds {idle} more, which are not used." * bool(idle)
+    note = f"The project holds {idle} more, which {'is' if idle == 1 else 'are'} not used." * bool(
+        idle
+    )
     yield Table("Records", TextTable(headings, given).without_blanks(), "Records", note)
     rows = [
         (name, *(c.text(v) for c, v in zip(COLUMNS, measured[at].values, strict=True)))
         for name, (at, _) in zip(names, used, strict=True)
     ]
     table = TextTable(("Record", *(column.heading for column in COLUMNS)), rows).without_blanks()
-    note = "Each is of the larger horizontal component, as processed and scaled."
+    note = _MEASURES + _ROTATED * any("RotD" in heading for heading in table.headings)
     yield Table("Measures of the records", table, "Records", note)
     job.warnings += by_record([r for _, r in used], (measured[at].remarks for at, _ in used))
     if (spectra := suite_spectra(project, job.watch)).mean is not None:
@@ -85,7 +94,8 @@ def sliding(job: Job) -> Iterator[Block]:
     ky, limit = found.critical_acceleration, project.targets.displacement
     if slider.inputs or slider.settings.ground_motion or (job.every and any(slider.motions)):
         estimates = slider.estimates(ky)
-        note = f"{inputs_sentence(estimates[0].inputs)} None is the chance of no displacement."
+        note = f'{inputs_sentence(estimates[0].inputs)} "None" is the chance of no displacement'
+        note += ', and "Over" that of passing the target.' if limit else "."
         table = estimate_table(estimates, limit).without_blanks()
         yield Table("Empirical estimates", table, "Sliding", note)
         yield job.picture(figures.estimates_figure(estimates, limit))
@@ -94,6 +104,9 @@ def sliding(job: Job) -> Iterator[Block]:
         note = f"At a ky of {ky:.3f} g. In the normal polarity, positive values drive downslope."
         note += " They slide as a rigid block, for comparison." * bool(slider.inputs)
         note += " The PGA is of the site's motion." * bool(slider.site)
+        note += ' "No piles" is the worse polarity, at its own ky.' * bool(
+            found.suite_without_piles
+        )
         headings, rows = displacement_table(project, found)
         table = TextTable(headings, [row for row, one in zip(rows, slides, strict=True) if one])
         yield Table("Displacement by record", table.without_blanks(), "Sliding", note)
@@ -111,6 +124,7 @@ def sliding(job: Job) -> Iterator[Block]:
 def directions(job: Job) -> Iterator[Block]:
     project, results = job.project, job.results
     if (slope := project.infinite_slope) is not None and any(results.sweeps):
+        yield Heading("The infinite slope")
         yield from _swept(job, "The infinite slope", results.sweeps)
         for at in job.plotted([one.slips["C"].max() if one else None for one in results.sweeps]):
             if sweep := results.sweeps[at]:
@@ -124,16 +138,17 @@ def directions(job: Job) -> Iterator[Block]:
         yield job.picture(figures.vertical_ratio_figure(plots))
     asked = project.directionality or (job.every and project.slides_on_the_section)
     if asked and project.records and results.stability:
+        yield Heading("The section")
         sweeps = section_sweeps(job.design, results.stability.yield_surface, job.watch)
         job.warnings += by_record(project.records, (sweep_doubts(s) if s else () for s in sweeps))
-        yield from _swept(job, "The section", sweeps) if any(sweeps) else ()
+        yield from _swept(job, "The section", sweeps) if any(sweeps) else [Paragraph(_UNSWEPT)]
 
 
 def _swept(job: Job, title: str, sweeps: tuple[Sweep | None, ...]) -> Iterator[Block]:
     table = sweep_table(job.project, sweeps).without_blanks()
     note = "Each model's largest displacement, and the bearing that the slope then faces."
     note += " Own is at the slope's own bearing." * any(one and one.own for one in sweeps)
-    yield from (Heading(title), Table(f"{title}, at every bearing", table, "Directions", note))
+    yield Table(f"{title}, at every bearing", table, "Directions", note)
     worst = [max(s.max() for s in one.slips.values()) if one else None for one in sweeps]
     for at in job.plotted(worst):
         if sweep := sweeps[at]:

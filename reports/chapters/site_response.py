@@ -1,14 +1,17 @@
 """The site response: the soils' curves, the suite's table, and the governing record's plots."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from models.site_places import Places
 from models.sliding import Sliding
 from reports import site_tables
+from reports.chapters.inputs import stated
 from reports.chapters.job import Job
 from reports.document.content import Block, Paragraph, Table
 from reports.figures.site import curves_figure
 from reports.site_views import column_view, field_view, point_view
+from reports.table import as_given
 from solvers.site_response.suite import site_responses
 
 _NOTE = (
@@ -23,6 +26,14 @@ def site_response(job: Job) -> Iterator[Block]:
     if project.section is None or not (project.site_response or drives):
         return
     yield Table("Soil dynamics", site_tables.dynamics_table(project.soils), "Site")
+    rows = [
+        (soil.name, as_given(strain, 100), as_given(modulus), as_given(damping, 100))
+        for soil in project.soils
+        for strain, modulus, damping in (soil.curves and soil.curves.table) or ()
+    ]
+    if rows:
+        headings = ("Soil", "Strain\n%", "G/G0", "Damping\n%")
+        yield replace(stated("Curves that are given as tables", headings, rows), sheet="Site")
     yield job.picture(curves_figure(project.soils))
     responses, places = site_responses(project, watch), Places.of(project)
     job.warnings += site_tables.site_warnings(project, responses)

@@ -6,7 +6,7 @@ import numpy as np
 
 from models.settings import METHOD_NAMES
 from reports.chapters.job import Job
-from reports.chapters.stability import KY_SURFACE, criticals
+from reports.chapters.stability import criticals, name_of
 from reports.document.content import Block, Bullets, Heading, Paragraph, Table
 from reports.table import TextTable, fixed
 from solvers.free_bodies import FreeBodies, free_bodies
@@ -24,12 +24,13 @@ _COLUMNS = (
 _KEY = (
     "Slices are numbered from the head of the slide. x and y are at the middle of the base, which "
     "has the length l, and falls towards the toe at α. W is the weight with any load that has "
-    "inertia, and acts h above that point. Q is other vertical load. U is the push of free water "
-    "towards the toe, and MU its moment about that point. c and φ are the strengths that "
-    "were used. "
-    "Pt and Ph are the piles' force as mobilised, along the base and level. E and X are the thrust "
-    "and the upward shear on the slice's downslope side, and E₀ and X₀ are those of the slice "
-    "before it. A column of zeros is left out. Each slice then obeys:"
+    "inertia, and acts h above that point. Q is other vertical load, with any ponded water. U "
+    "is the push of free water towards the toe, and MU is U times its height above that point. u "
+    "is the pore pressure, N′ the effective normal force and S the shear on the base. c and φ are "
+    "the strengths that were used, after any staging or softening. "
+    "Pt and Ph are the piles' force as mobilised, along the base and level. E and X are the "
+    "total thrust and the upward shear on the slice's downslope side, and E₀ and X₀ are those of "
+    "the slice before it. A column of zeros is left out. Each slice then obeys:"
 )
 _EQUATIONS = (
     "V = (1 − kv) W + Q + X₀ − X  and  H = kh W + U − Ph + E₀ − E",
@@ -61,13 +62,15 @@ def slices(job: Job) -> Iterator[Block]:
     if not surfaces:
         return
     margins = {
-        f"Lowest FS: {case.name}": (case.safety.value or 0.0) / (case.target or 1.0)
+        name_of(job.results, "FS", case.name): (case.safety.value or 0.0) / (case.target or 1.0)
         for case in job.results.cases
     }
     governing = min(surfaces, key=lambda name: margins.get(name, np.inf))
-    yield from (Paragraph(_KEY), Bullets(_EQUATIONS))
+    ordinary = surfaces[governing].slope.settings.method == "ordinary"
+    equations = tuple(one for one in _EQUATIONS if not (ordinary and one.startswith("Along")))
+    yield from (Paragraph(_KEY), Bullets(equations))
     for name, solution in surfaces.items():
-        bodies, printed = free_bodies(solution), name in (governing, KY_SURFACE)
+        bodies, printed = free_bodies(solution), name in (governing, name_of(job.results, "ky"))
         state = f"FS {bodies.safety:.4f}, kh {bodies.kh:.4f} and kv {bodies.kv:.4f}"
         if printed:
             yield from (Heading(name), Paragraph(_worked(solution, bodies, state)))
@@ -98,10 +101,11 @@ def _worked(solution: Solution, bodies: FreeBodies, state: str) -> str:
     s, (down, out) = bodies.slices[at], bodies.resultants(at)
     way = "right" if solution.frame.sense > 0 else "left"
     along = down * np.sin(np.radians(s["alpha"])) + out * np.cos(np.radians(s["alpha"]))
+    method = solution.slope.settings.method
+    balance = f" and S + Pt = {along:z.1f}" * (method != "ordinary")
     return (
-        f"{METHOD_NAMES[solution.slope.settings.method]}, at {state}. The mass slides to "
-        f"the {way}. "
-        f"In slice {at + 1}, V = {down:.1f} and H = {out:.1f}, so N′ = {s['normal']:.1f}, and the "
-        f"force along the base is {along:.1f}. S = ({s['cohesion']:.1f} × {s['length']:.3f} + "
+        f"{METHOD_NAMES[method]}, at {state}. The mass slides to the {way}. In slice {at + 1}, "
+        f"V = {down:z.1f} and H = {out:z.1f}, so N′ = {s['normal']:z.1f}{balance}. From the "
+        f"strength, S = ({s['cohesion']:.1f} × {s['length']:.3f} + "
         f"{s['normal']:.1f} tan {s['phi']:.1f}°) / {bodies.safety:.4f} = {s['shear']:.1f} kN/m."
     )

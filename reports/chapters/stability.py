@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from models.settings import Stability
+from reports.chapters.inputs import points_of
 from reports.chapters.job import Job
 from reports.document.content import Block, Bullets, Heading, Table
 from reports.figures.forces import side_force_figure
@@ -14,45 +16,75 @@ from solvers.stability.critical import Critical
 from solvers.stability.problem import SAFETY
 from solvers.stability.trials import count_by_outcome
 
-KY_SURFACE = "Lowest ky"
+
+def name_of(results: Results, quantity: str, case: str = "") -> str:
+    """A given surface is not the lowest of anything."""
+    searched = (results.design.stability or Stability()).surface.search
+    name = f"Lowest {quantity}" if searched else f"{quantity} on the given surface"
+    return f"{name}: {case}" if case else name
 
 
 def criticals(results: Results) -> dict[str, Critical]:
     """Each surface that has a solution, by name."""
     if (found := results.stability) is None:
         return {}
-    named = {f"Lowest FS: {case.name}": case.safety for case in results.cases}
-    named = (named or {"Lowest FS": found.safety}) | {KY_SURFACE: found.yielding}
-    if found.yielding.goal == SAFETY:  # The slope fails at rest.
-        del named[KY_SURFACE]
+    named = {name_of(results, "FS", case.name): case.safety for case in results.cases}
+    named = named or {name_of(results, "FS"): found.safety}
+    if found.yielding.goal != SAFETY:  # Or else the slope fails at rest.
+        named[name_of(results, "ky")] = found.yielding
     return {name: one for name, one in named.items() if one.solution is not None}
 
 
 def stability(job: Job) -> Iterator[Block]:
-    results = job.results
+    results, case = job.results, job.project.case_for_design
     if surfaces := criticals(results):
         headings = ("Surface", "FS", "ky\ng", "From x\nm", "To x\nm", "Depth\nm", "Centre x\nm",
                     "Centre y\nm", "Radius\nm", "Tried")  # fmt: skip
         rows = [(name, *_cells(found)) for name, found in surfaces.items()]
-        note = "Tried is the number of surfaces that were searched." * any(
-            s.tried for s in surfaces.values()
-        )
-        yield Table(
-            "Critical surfaces", TextTable(headings, rows).without_blanks(), "Stability", note
-        )
+        searched = any(s.tried for s in surfaces.values())
+        note = "Depth is the greatest, measured vertically."
+        note += " Tried is the number of surfaces that were searched." * searched
+        note += f' The ky is for the case "{case.name}".' if case else ""
+        caption = "Critical surfaces" if searched else "The given surface"
+        yield Table(caption, TextTable(headings, rows).without_blanks(), "Stability", note)
+        yield from _vertices(surfaces) if searched else ()
     if results.cases and surfaces:
         yield job.picture(cases_figure(results))
         for index in range(len(results.cases) * job.every):
             yield job.picture(section_figure(results, index))
     if results.stability and (solution := results.stability.safety_surface):
-        case = results.project.case_for_design
-        caption = "Every method on the surface of lowest FS" + (f", in {case.name}" if case else "")
-        note = "There is no new search, so this ky is not the lowest."
+        searched = bool(solution.slope.settings.surface.search)
+        caption = f"Every method on the {'surface of lowest FS' if searched else 'given surface'}"
+        caption += f', in the case "{case.name}"' if case else ""
+        note = "There is no new search, so these are not each method's lowest values. " * searched
+        note += "λ scales the shear between the slices."
         yield Table(caption, method_table(solution).without_blanks(), "Stability", note)
         if job.every:
             yield job.picture(side_force_figure(solution))
     for rule in (*results.screening, *results.codes.values()):
         yield from (Heading(f"Seismic coefficient: {rule.name}"), Bullets(rule.working or (NONE,)))
+
+
+def _vertices(surfaces: dict[str, Critical]) -> Iterator[Table]:
+    """So that a checker can enter a polyline again."""
+    lines = {
+        name: found.solution.as_given().polyline or ()
+        for name, found in surfaces.items()
+        if found.solution and found.solution.circle is None
+    }
+    if lines:
+        caption = "Points of the non-circular surfaces"
+        rounded = (
+            (name, tuple((round(x, 2), round(y, 2)) for x, y in line))
+            for name, line in lines.items()
+        )
+        rows: list[tuple[str, ...]] = [(name, points_of(line)) for name, line in rounded]
+        note = "Each runs from ground to ground, before any tension crack cuts it off."
+        yield Table(caption, TextTable(("Surface", "Points (x, y) in m"), rows), "Stability", note)
+        rows = [(name, fixed(x, 3), fixed(y, 3)) for name, line in lines.items() for x, y in line]
+        yield Table(
+            caption, TextTable(("Surface", "x\nm", "y\nm"), rows), "Geometry", printed=False
+        )
 
 
 def _cells(found: Critical) -> tuple[str, ...]:

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from models.settings import METHOD_NAMES, Stability
+from reports.chapters.footings import movements
 from reports.chapters.job import Job
-from reports.document.columns import IN_DOUBT, MET, MISSED
+from reports.document.columns import IN_DOUBT, MET, MISSED, NO_VALUE
 from reports.document.content import Block, Bullets, Chapter, Paragraph, Table
 from reports.figures.section import section_figure
 from reports.quantities import factor, in_g, millimetres
 from reports.sliding_words import basis
-from reports.summary import summarise, worst_slips
-from reports.table import TextTable, as_given, fixed
+from reports.summary import SURFACES, summarise, worst_slips
+from reports.table import NONE, Number, TextTable, as_given, fixed
 from solvers.analysis import Results
 from solvers.checks import all_checks, footing_checks
 
@@ -20,20 +22,28 @@ Row = tuple[str, ...]
 
 def summary(job: Job) -> Iterator[Block]:
     results = job.results
-    verdicts = [check.met for check in all_checks(results)]
-    counts = {"not met": verdicts.count(False), "not shown to be met": verdicts.count(None)}
-    missed = [f"{n} {'is' if n == 1 else 'are'} {words}" for words, n in counts.items() if n]
-    if missed:
-        of = "the one target" if len(verdicts) == 1 else f"the {len(verdicts)} targets"
-        yield Paragraph(f"Of {of}, {' and '.join(missed)}.", strong=True)
-    else:
-        yield Paragraph("Every target is met." if verdicts else "No target is set.", strong=True)
+    yield Paragraph(" ".join(_verdict(results)), strong=True)
     rows = [*_safety(results), *_sliding(results), *_structures(results), *_directions(results)]
     if rows:
         table = TextTable(("Result", "Value", "Unit", "Target", "Verdict"), rows).without_blanks()
         yield Table("Results against their targets", table, "Summary", " ".join(_basis(results)))
     if job.project.section is not None:
         yield job.picture(section_figure(results))
+
+
+def _verdict(results: Results) -> Iterator[str]:
+    verdicts = [check.met for check in all_checks(results)]
+    counts = {"not met": verdicts.count(False), "not shown to be met": verdicts.count(None)}
+    missed = [f"{n} {'is' if n == 1 else 'are'} {words}" for words, n in counts.items() if n]
+    if missed:
+        of = "the one target" if len(verdicts) == 1 else f"the {len(verdicts)} targets"
+        yield f"Of {of}, {' and '.join(missed)}."
+    else:
+        yield "Every target is met." if verdicts else "No target is set."
+    if (found := results.stability) and found.critical_acceleration == 0:
+        softening = (results.design.stability or Stability()).softening
+        softened = softening < 1 and found.yielding is not found.safety
+        yield f"The slope fails with no shaking{', once it is softened' * softened}."
 
 
 def counting(first: Chapter, doubts: Sequence[str]) -> Chapter:
@@ -67,24 +77,27 @@ def _row(
     target: float | None = None,
     met: bool | None = None,
 ) -> Row:
-    judged = (f"{sign} {as_given(target)}", VERDICTS[met]) if target else ("", "")
-    return name, value, unit, *judged
+    judged = (Number(f"{sign} {as_given(target)}", target), VERDICTS[met]) if target else ("", "")
+    return name, NO_VALUE if value == NONE else value, unit, *judged
+
+
+def _shaking(kh: float, kv: float) -> str:
+    return f", at kh {kh:.3g}" + f" and kv {kv:.3g}" * bool(kv)
 
 
 def _safety(results: Results) -> Iterator[Row]:
     for case, stated in zip(results.cases, results.project.cases, strict=True):
-        name = f"Factor of safety: {case.name}" + f", at kh {stated.kh:.3g}" * bool(stated.kh)
+        name = f"Factor of safety: {case.name}" + _shaking(stated.kh, stated.kv) * bool(
+            stated.kh or stated.kv
+        )
         value = factor(case.safety.value, case.target)
         yield _row(name, value, "", "≥", case.target, case.meets_target)
     if (found := results.stability) is None:
         return
-    targets, settings = results.design.targets, results.design.stability
+    targets, settings = results.design.targets, results.design.stability or Stability()
     if not results.cases:
-        kh = settings.kh if settings else 0.0
-        name, target = (
-            f"Factor of safety at kh {kh:.3g}" if kh else "Factor of safety, at kh 0",
-            targets.factor_of_safety,
-        )
+        name = f"Factor of safety{_shaking(settings.kh, settings.kv)}"
+        target = targets.factor_of_safety
         value = factor(found.factor_of_safety, target)
         yield _row(name, value, "", "≥", target, results.meets_safety_target)
     target = targets.critical_acceleration
@@ -102,7 +115,7 @@ def _sliding(results: Results) -> Iterator[Row]:
     target, met = results.project.targets.displacement, results.meets_displacement_target
     value = millimetres(found.design_displacement, target)
     yield _row("Sliding displacement", value, "mm", "≤", target and 1000 * target, met)
-    if results.project.pile_rows:
+    if results.project.pile_rows and results.project.slides_on_the_section:
         without = millimetres(found.design_displacement_without_piles)
         yield _row("The same without piles", without, "mm")
 
@@ -113,9 +126,9 @@ def _structures(results: Results) -> Iterator[Row]:
         size = f"{row.diameter:g} m piles at {row.spacing:g} m, {row.length:g} m long"
         shear = fixed(surface.piles[index].shear if surface else None, 0)
         yield _row(f"Row P{index + 1}, of {size}: shear at ky", shear, "kN a pile")
-    for index, footing in enumerate(results.footings):
+    for index in range(len(results.footings)):
         checks = {check.name: check for check in footing_checks(results, index)}
-        for name, value in footing.movements.items():
+        for name, value in movements(results, index).items():
             check = checks.get(name)
             judged = (1000 * check.target, check.met) if check else (None, None)
             shown = millimetres(value, check.target if check else None)
@@ -129,6 +142,10 @@ def _directions(results: Results) -> Iterator[Row]:
 
 
 def _basis(results: Results) -> Iterator[str]:
+    if results.stability and results.project.section:
+        settings = results.design.stability or Stability()
+        surface = SURFACES.get(settings.surface.kind, "on the given surface alone, with no search")
+        yield f"Stability: {METHOD_NAMES[settings.method]}, {surface}."
     if case := results.project.case_for_design:
         yield (
             f'The critical acceleration, and what follows from it, are for the case "{case.name}".'

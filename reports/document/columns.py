@@ -11,6 +11,7 @@ from reports.table import NONE, Number, TextTable
 SIZE, PADDING = 8.0, 3.0
 MET, MISSED, IN_DOUBT = "Met", "NOT MET", "Not shown to be met"
 VERDICT_COLOURS = {MET: colours.MET, MISSED: colours.MISSED, IN_DOUBT: colours.DOUBT}
+NO_VALUE = "no value"
 SHADE = "#e9edf2"
 
 _LONGEST_WORD, _ROOMY, _INDENT = 110.0, 16.0, 9.0
@@ -48,7 +49,7 @@ def fitted(table: TextTable, room: float) -> Iterator[Fitted]:
 
 
 def _is_numeric(column: tuple[str, ...]) -> bool:
-    cells = [cell for cell in column[1:] if cell not in ("", NONE)]
+    cells = [cell for cell in column[1:] if cell not in ("", NONE, NO_VALUE)]
     return 2 * sum(isinstance(cell, Number) for cell in cells) >= max(len(cells), 1)
 
 

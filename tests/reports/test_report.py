@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+from itertools import pairwise
 
 import docx
 import pytest
@@ -73,6 +74,10 @@ def test_the_workbook_of_each_example_holds_the_results_as_numbers(path):
         rows = sheet_table(book, "Sliding", "Displacement by record")[1]
         slips = [1000 * one["displacement"] for one in found["sliding"]]
         assert [row["Normal"] for row in rows] == approx(slips, rel=1e-12)
+    for sheet in (book[name] for name in ("Piles", "Sweeps") if name in book):
+        for row in sheet.values:
+            headings = [cell for cell in row if isinstance(cell, str) and "Setback" not in cell]
+            assert not any(one == other for one, other in pairwise(headings))
     warnings = " ".join(row[0] or "" for row in book["Warnings"].values)
     assert all(warning in warnings for warning in found["warnings"])
 
@@ -155,6 +160,63 @@ def test_the_methods_are_only_those_that_were_used():
     )
     assert "Rathje and Bray (2000). Nonlinear" in shaken and "the largest of the records" in shaken
     assert "Newmark" not in shaken and "period of 0.16 s" in shaken
+
+
+def test_a_given_surface_is_not_called_the_lowest():
+    settings = {"method": "ordinary", "surface": {"circle": [32, 18, 19]}, "kv": 0.05}
+    text = text_of(slope(GROUND, stability=settings), ".docx")
+    assert "on the given surface alone" in text and "at kh 0 and kv 0.05" in text
+    assert "lowest" not in text.lower() and "Along the base" not in text
+
+
+def test_every_input_is_stated_and_the_workbook_has_the_methods():
+    pile = {"x": 28, "diameter": 0.8, "spacing": 2.4, "length": 14, "passive_factor": 2.25}
+    footing = {"x": 17, "width": 2, "pressure": 37}
+    project = slope(
+        GROUND,
+        stability={"surface": {"circle": [32, 18, 19]}, "crack_depth": 1, "crack_water": 0.125},
+        options=[{"name": "A", "pile_rows": [pile], "footings": [footing]}],
+        spectrum={"target": [{"period": t, "acceleration": 0.7} for t in (0.2, 1)]},
+        targets={"factor_of_safety": 1.3},
+        report=only("inputs", "methods", "options"),
+    )
+    book = workbook(written(project, ".xlsx"))
+    assert sheet_table(book, "Inputs", "The options' own footings")[1][0]["Pressure"] == 37
+    assert sheet_table(book, "Inputs", "The target spectrum")[1][1] == approx(
+        {"Period": 1, "Sa": 0.7, "": None}
+    )
+    assert sheet_table(book, "Summary", "Results against")[1][0]["Target"] == 1.3
+    methods = " ".join(row[0] or "" for row in book["Methods"].values)
+    assert "2.25 Kp" in methods and "12.5% of that depth" in methods
+
+
+def test_a_searched_polyline_can_be_entered_again_from_the_workbook():
+    window = {"left": 22, "right": 30, "bottom": -2, "top": 2}
+    settings = {"method": "janbu", "surface": {"search": "block", "windows": [window]}}
+    project = slope(GROUND, stability=settings, report=only("stability"))
+    rows = sheet_table(workbook(written(project, ".xlsx")), "Geometry", "Points of the non")[1]
+    line = [[row["x"], row["y"]] for row in rows if row["Surface"] == "Lowest FS"]
+    again = slope(GROUND, stability=settings | {"surface": {"polyline": line}})
+    found, expected = (analyse(one).stability.factor_of_safety for one in (again, project))
+    assert found == approx(expected, rel=1e-3)
+
+
+def test_a_footing_that_is_only_off_the_given_surface_is_warned_of():
+    project = slope(
+        GROUND,
+        stability={"surface": {"circle": [32, 18, 19]}},
+        footings=[{"x": 5, "width": 2, "pressure": 20}],
+        records=[record(wavelet())],
+        sliding={"critical_acceleration": 0.02},
+        report=only("footings"),
+    )
+    text = text_of(project, ".xlsx")
+    assert "No other slide that could carry it" in text and "vibration amplitude" not in text
+
+
+def test_a_slope_that_fails_at_rest_says_so_with_no_target():
+    text = text_of(slope(GROUND, [soil(cohesion=0)], report=only()), ".docx")
+    assert "No target is set. The slope fails with no shaking." in text
 
 
 def test_the_warnings_and_a_missed_target_cannot_be_left_out():
