@@ -50,7 +50,8 @@ def _soils(project: Project) -> Table:
 def points_of(line: Line) -> str:
     if len(line) > MOST_POINTS:
         return f"{len(line):,} points, which are listed in the workbook"
-    return " ".join(f"({as_given(x)},\xa0{as_given(y)})" for x, y in line)
+    points = " ".join(f"({as_given(x)},\xa0{as_given(y)})" for x, y in line)
+    return points.replace("-", "−")  # Word may end a line at a hyphen, away from its number.
 
 
 def _geometry(section: Section) -> Iterator[Table]:

@@ -158,9 +158,9 @@ def site_response(results: Results) -> Iterator[str]:
             "Sitar (2002)."
         )
         if asked.highest_frequency:
-            yield f"It leaves out the motion above {asked.highest_frequency:g} Hz."
+            yield f"The model leaves out the motion above {asked.highest_frequency:g} Hz."
         else:
-            yield "It leaves out the highest frequencies, so its peaks can be a few per cent low."
+            yield "The model leaves out the highest frequencies, so its peaks can be 2 to 5% low."
         if asked.width != 1:
             yield f"The ground added at its sides is {asked.width:g} times the usual width."
         if isinstance(rock, Bedrock) and rock.poisson is not None:

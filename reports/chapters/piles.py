@@ -48,7 +48,7 @@ def piles(job: Job) -> Iterator[Block]:
         pile = resistance(surface.slope.site, row)
         if diagram := pile_diagram(pile, surface.piles[index].depth or 0.0):
             figure = pile_figure(index, pile, diagram)
-            note = f"On the surface that loads it most ({name}). {figure.note}"
+            note = f"On the tabled surface that loads it most ({name}). {figure.note}"
             yield job.picture(replace(figure, note=note), "Piles")
 
 

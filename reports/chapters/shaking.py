@@ -95,7 +95,7 @@ def sliding(job: Job) -> Iterator[Block]:
     if slider.inputs or slider.settings.ground_motion or (job.every and any(slider.motions)):
         estimates = slider.estimates(ky)
         note = f'{inputs_sentence(estimates[0].inputs)} "None" is the chance of no displacement'
-        note += ', and "Over" that of passing the target.' if limit else "."
+        note += ', and "Over" that of exceeding the target.' if limit else "."
         table = estimate_table(estimates, limit).without_blanks()
         yield Table("Empirical estimates", table, "Sliding", note)
         yield job.picture(figures.estimates_figure(estimates, limit))

@@ -79,7 +79,10 @@ def _vertices(surfaces: dict[str, Critical]) -> Iterator[Table]:
             for name, line in lines.items()
         )
         rows: list[tuple[str, ...]] = [(name, points_of(line)) for name, line in rounded]
-        note = "Each runs from ground to ground, before any tension crack cuts it off."
+        note = (
+            "Each runs from ground to ground, before any tension crack cuts it off. Rounding can "
+            "take a point out of a thin layer: the workbook has every digit."
+        )
         yield Table(caption, TextTable(("Surface", "Points (x, y) in m"), rows), "Stability", note)
         rows = [(name, fixed(x, 3), fixed(y, 3)) for name, line in lines.items() for x, y in line]
         yield Table(

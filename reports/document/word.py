@@ -199,7 +199,7 @@ def _cell(
     flow = "<w:keepNext/>" * keep + f'<w:ind w:left="{20 * indent:.0f}"/>' * (indent > 0)
     flow += '<w:jc w:val="right"/>' * right
     look = "<w:b/>" * heading
-    if colour := VERDICT_COLOURS.get(text):
+    if not heading and (colour := VERDICT_COLOURS.get(text)):
         look = f'<w:b/><w:color w:val="{colour[1:]}"/>'
     lines = (f'<w:t xml:space="preserve">{escape(one)}</w:t>' for one in writable(text).split("\n"))
     return (

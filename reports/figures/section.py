@@ -76,7 +76,6 @@ def cases_figure(results: Results) -> Figure:
     assert section is not None
     panel, size = ground_panel(results.project, section), (section.right - section.left) / 60
     _add_structures(panel, results.project.model_copy(update={"loads": ()}), section, size)
-    _add_soil_numbers(panel, results.project, section)
     for index, case in enumerate(results.cases):
         if (solution := case.safety.solution) is not None:
             name = f"{case.name}: FS {quantities.factor(case.safety.value, case.target)}"
@@ -84,7 +83,7 @@ def cases_figure(results: Results) -> Figure:
                 Curve.through(solution.points, colours.series(index), name, dash=DASHES[index % 4])
             )
     note, shape = (
-        "Water and loads, which vary by case, are not drawn.",
+        "Water and loads, which may vary by case, are not drawn.",
         _fit(panel, section, size / 2),
     )
     varied = bool(section.water_tables or results.project.loads)

@@ -169,6 +169,11 @@ def test_a_given_surface_is_not_called_the_lowest():
     assert "lowest" not in text.lower() and "Along the base" not in text
 
 
+def test_a_point_cannot_be_parted_from_its_sign():
+    project = slope([[-20, 10], [0, 10], [15, -1], [40, -1]], report=only("inputs"))
+    assert "(−20, 10) (0, 10) (15, −1)" in text_of(project, ".docx")
+
+
 def test_every_input_is_stated_and_the_workbook_has_the_methods():
     pile = {"x": 28, "diameter": 0.8, "spacing": 2.4, "length": 14, "passive_factor": 2.25}
     footing = {"x": 17, "width": 2, "pressure": 37}
