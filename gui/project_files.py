@@ -115,7 +115,7 @@ class ProjectFiles:
         finish_typing()
         if not self._document.is_modified:
             return True
-        choices = {Buttons.Save: "Save", Buttons.Discard: "Don't save"}
+        choices = {Buttons.Save: "&Save", Buttons.Discard: "Do&n't save"}
         answer = ask(self._window, "Save the changes to this project?", choices)
         return answer == Buttons.Discard or (answer == Buttons.Save and self.save())
 

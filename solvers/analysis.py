@@ -11,7 +11,7 @@ from solvers.displacement.directionality import Sweep, infinite_sweeps, sweep_do
 from solvers.displacement.doubts import by_record
 from solvers.doubt import Doubt
 from solvers.footing import FootingResult, elastic_response
-from solvers.footing.permanent import riding_its_own_slide, riding_the_slide
+from solvers.footing.permanent import UNSEARCHED, riding_its_own_slide, riding_the_slide
 from solvers.pile_doubts import pile_doubts
 from solvers.seismic_coefficient import CODES, Coefficient, screen
 from solvers.site import Site
@@ -176,6 +176,9 @@ def _footings(
             result = riding_the_slide(result, footing, surface, displacement)
             if displacement and project.slides_on_the_section and not result.on_sliding_mass:
                 result = riding_its_own_slide(result, footing, surface, slip_on, watch)
+            unsearched = result.ky_beneath is None and not result.on_sliding_mass
+            if displacement and unsearched and result.permanent_settlement == 0:
+                result = replace(result, remarks=(*result.remarks, UNSEARCHED))
         for number, other in enumerate(project.footings[: len(results)], 1):
             if other.left < footing.right and footing.left < other.right:
                 result = replace(result, remarks=(*result.remarks, f"overlaps footing {number}."))

@@ -49,6 +49,9 @@ def case_doubts(project: Project, results: tuple[CaseResult, ...]) -> Iterator[D
             names_by_doubt.setdefault(doubt.text, []).append(case.name)
     for text, names in names_by_doubt.items():
         yield Doubt("cases", f"{', '.join(names)}: {text}")
+    for result in (one for one in results if one.target is None):
+        if result.safety.value is not None and result.safety.value < 1:
+            yield Doubt("cases", f"{result.name}: The FS is below 1, and the case has no target.")
     used = {layer.soil for layer in project.section.layers}
     if len({case.water_tables for case in project.cases}) > 1:
         for soil in (one for one in project.soils if one.ru is not None and one.name in used):

@@ -9,7 +9,7 @@ from reports.figures.footing import setback_figure, vibration_figure
 from reports.quantities import acceleration, movement
 from reports.sizing import setback_sentences
 from solvers.analysis import Results
-from solvers.design.least_setback import SetbackStudy, setback_study
+from solvers.design.least_setback import setback_study
 from solvers.footing.curves import vibration_curves
 from solvers.site import Site
 
@@ -28,22 +28,10 @@ def footings(job: Job) -> Iterator[Block]:
             continue
         now = f"Its setback from the slope's edge is {study.crest.setback(footing):.2f} m."
         yield Paragraph(" ".join([now, *setback_sentences(study, advise=False)]))
-        job.warnings += _unsearched(job, index, study)
+        there = study.least.doubts if study.least else ()
+        new = (one.text for one in there if one not in job.results.doubts)
+        job.warnings += (f"With footing {index + 1} at its least setback: {text}" for text in new)
         yield job.picture(setback_figure(index, study, footing), "Sweeps")
-
-
-def _unsearched(job: Job, index: int, study: SetbackStudy) -> Iterator[str]:
-    """A settlement of 0 that is only for want of a second search is no proof of safety."""
-    places = {"Where it stands": job.results.footings[index]}
-    places |= {"At its least setback": study.least.footing} if study.least else {}
-    sliding = job.results.sliding
-    for place, found in places.items() if sliding and sliding.design_displacement else ():
-        unmoved = found.permanent_settlement == 0 and found.ky_beneath is None
-        if unmoved and found.on_sliding_mass is False:
-            yield (
-                f"{place}, footing {index + 1} has no permanent settlement only because it is off "
-                "the critical mass. No other slide that could carry it was searched for."
-            )
 
 
 def movements(results: Results, index: int) -> dict[str, float | None]:

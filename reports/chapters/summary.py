@@ -35,9 +35,10 @@ def _verdict(results: Results) -> Iterator[str]:
     verdicts = [check.met for check in all_checks(results)]
     counts = {"not met": verdicts.count(False), "not shown to be met": verdicts.count(None)}
     missed = [f"{n} {'is' if n == 1 else 'are'} {words}" for words, n in counts.items() if n]
-    if missed:
-        of = "the one target" if len(verdicts) == 1 else f"the {len(verdicts)} targets"
-        yield f"Of {of}, {' and '.join(missed)}."
+    if missed and len(verdicts) == 1:
+        yield f"The target {missed[0].removeprefix('1 ')}."
+    elif missed:
+        yield f"Of the {len(verdicts)} targets, {' and '.join(missed)}."
     else:
         yield "Every target is met." if verdicts else "No target is set."
     if (found := results.stability) and found.critical_acceleration == 0:

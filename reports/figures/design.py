@@ -10,7 +10,6 @@ from models.variations import VARIABLES
 from reports import colours
 from reports.design_tables import result_cells
 from reports.figures.figure import (
-    DASHES,
     SYMBOLS,
     Curve,
     Dots,
@@ -18,6 +17,7 @@ from reports.figures.figure import (
     Label,
     Panel,
     Shape,
+    dash_of,
     numbers,
 )
 from solvers.design.comparison import Compared
@@ -33,7 +33,7 @@ def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Fig
         Panel(label, f"{name} (m)") for label in ("FS", "ky (g)", "Displacement (mm)")
     ]
     for index, case in enumerate(project.cases or (None,)):
-        colour, dash = colours.series(index), DASHES[index % 4]
+        colour, dash = colours.series(index), dash_of(index)
         values = numbers(one.safety[index] if one else None for one in chart.points)
         safety.add(Curve(chart.values, values, colour, case.name if case else "", dash=dash))
         if target := project.in_case(case).targets.factor_of_safety:
@@ -100,7 +100,7 @@ def options_figure(project: Project, compared: Sequence[Compared], record: int) 
             continue
         colour, symbol = colours.series(index), SYMBOLS[index % len(SYMBOLS)]
         if record >= 0 and (slide := one.suite.slides[record]) is not None:
-            history, dash = slide.history(), DASHES[index % len(DASHES)]
+            history, dash = slide.history(), dash_of(index)
             histories.add(
                 Curve(history.time, 1000 * history.slip, colour, one.option.name, 1.5, dash)
             )

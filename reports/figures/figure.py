@@ -9,11 +9,15 @@ import numpy as np
 from reports import colours
 from reports.table import TextTable
 
-Dash = Literal["solid", "dashed", "dotted", "dashdot"]
+Dash = Literal["solid", "dashed", "dotted", "dashdot", "dashdotdot"]
 Corner = Literal["upper right", "upper left", "lower right", "lower left"]
 Range = tuple[float, float]
-DASHES: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted")
+DASHES: tuple[Dash, ...] = ("solid", "dashed", "dashdot", "dotted", "dashdotdot")
 SYMBOLS = "ostd+xph"
+
+
+def dash_of(index: int) -> Dash:
+    return DASHES[index % len(DASHES)]
 
 
 def numbers(values: Iterable[float | None], scale: float = 1.0) -> np.ndarray:

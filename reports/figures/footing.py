@@ -3,7 +3,7 @@
 from models.project import Project
 from models.structures import Footing
 from reports import colours
-from reports.figures.figure import DASHES, Curve, Dots, Figure, Panel, Rule, numbers
+from reports.figures.figure import Curve, Dots, Figure, Panel, Rule, dash_of, numbers
 from solvers.design.least_setback import SetbackStudy
 from solvers.footing.curves import VibrationCurves
 
@@ -43,7 +43,7 @@ def setback_figure(index: int, study: SetbackStudy, present: Footing | None) -> 
     setbacks = [one.setback for one in placings]
     for at, name in enumerate(placings[0].safety):
         values = numbers(one.safety[name] for one in placings)
-        safety.add(Curve(setbacks, values, colours.series(at), f"FS: {name}", dash=DASHES[at % 4]))
+        safety.add(Curve(setbacks, values, colours.series(at), f"FS: {name}", dash=dash_of(at)))
     static = numbers((one.footing.static_settlement for one in placings), 1000)
     permanent = numbers((one.footing.permanent_settlement for one in placings), 1000)
     amplitude = numbers((one.footing.settlement_amplitude for one in placings), 1000)

@@ -13,6 +13,10 @@ _PIXEL = 0.62  # pt
 _SYMBOLS = {"t": "v", "d": "D", "+": "P", "x": "X"}
 
 
+def _dash(mark: Curve | Rule) -> Any:
+    return (0, (7, 1.5, 1, 1.5, 1, 1.5)) if mark.dash == "dashdotdot" else mark.dash
+
+
 def draw(axes: Axes, mark: Mark, order: int, crowded: bool) -> Any:
     """In a `crowded` panel the labels are turned upright, to fit."""
     match mark:
@@ -20,7 +24,7 @@ def draw(axes: Axes, mark: Mark, order: int, crowded: bool) -> Any:
             style: dict[str, Any] = {
                 "color": mark.colour,
                 "lw": mark.width * _PIXEL,
-                "ls": mark.dash,
+                "ls": _dash(mark),
             }
             return axes.plot(mark.x, mark.y, zorder=order, **style)[0]
         case Dots():
@@ -38,7 +42,7 @@ def draw(axes: Axes, mark: Mark, order: int, crowded: bool) -> Any:
         case Rule():
             line = axes.axvline if mark.axis == "x" else axes.axhline
             width = mark.width * _PIXEL * 1.2
-            return line(mark.value, color=mark.colour, lw=width, ls=mark.dash, zorder=order)
+            return line(mark.value, color=mark.colour, lw=width, ls=_dash(mark), zorder=order)
         case Label():
             text = axes.text(mark.x, mark.y, mark.text, color=mark.colour, ha="center", va="center")
             text.set(zorder=order + 1000, rotation=90 * crowded, in_layout=False)

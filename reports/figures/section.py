@@ -10,7 +10,7 @@ from models.section import Section, level_at
 from models.templates import faces
 from models.value import Line
 from reports import colours, quantities
-from reports.figures.figure import DASHES, Curve, Figure, Label, Panel, Rule, Shape
+from reports.figures.figure import DASHES, Curve, Figure, Label, Panel, Rule, Shape, dash_of
 from reports.table import NONE, TextTable, as_given
 from solvers.analysis import Results
 
@@ -80,7 +80,7 @@ def cases_figure(results: Results) -> Figure:
         if (solution := case.safety.solution) is not None:
             name = f"{case.name}: FS {quantities.factor(case.safety.value, case.target)}"
             panel.add(
-                Curve.through(solution.points, colours.series(index), name, dash=DASHES[index % 4])
+                Curve.through(solution.points, colours.series(index), name, dash=dash_of(index))
             )
     note, shape = (
         "Water and loads, which may vary by case, are not drawn.",

@@ -10,7 +10,7 @@ from models.errors import InputError
 from models.section import Section, Soil
 from models.site_places import metres
 from reports import colours
-from reports.figures.figure import DASHES, Contours, Curve, Dots, Figure, Panel, Rule
+from reports.figures.figure import DASHES, Contours, Curve, Dots, Figure, Panel, Rule, dash_of
 from reports.figures.section import levels_of
 from solvers.kernel import Floats
 from solvers.motion.oscillators import response_spectrum
@@ -29,8 +29,8 @@ def curves_figure(soils: Sequence[Soil], selected: int = -1) -> Figure:
 
     def add(curves: Curves, colour: str, name: str, width: float, dash: int) -> None:
         shares, dampings = curve_at(curves, _STRAINS, np.full_like(_STRAINS, ATMOSPHERE))
-        share.add(Curve(100 * _STRAINS, shares, colour, "", width, DASHES[dash % 4]))
-        damping.add(Curve(100 * _STRAINS, 100 * dampings, colour, name, width, DASHES[dash % 4]))
+        share.add(Curve(100 * _STRAINS, shares, colour, "", width, dash_of(dash)))
+        damping.add(Curve(100 * _STRAINS, 100 * dampings, colour, name, width, dash_of(dash)))
 
     for index, soil in enumerate(soils):
         if soil.curves is None:

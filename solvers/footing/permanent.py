@@ -11,6 +11,11 @@ from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stage import Watch
 
+UNSEARCHED = (
+    "has no permanent settlement only because it is off the critical mass. No other slide that "
+    "could carry it was searched for."
+)
+
 
 def riding_the_slide(
     result: FootingResult, footing: Footing, surface: Solution, displacement: float | None

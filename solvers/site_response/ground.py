@@ -61,7 +61,7 @@ class Materials:
         names = np.array([soil.name for soil in soils], dtype=object)
         self.density, self.vs, self._mean_stress = np.empty((3, len(soils)))
         for soil in {soil.name: soil for soil in soils}.values():
-            if lacking := [key for key in ("vs", "curves") if getattr(soil, key) is None]:
+            if lacking := [key for key in ("Vs", "curves") if getattr(soil, key.lower()) is None]:
                 raise InputError(
                     f'Site response needs {" and ".join(lacking)} for the soil "{soil.name}".'
                 )

@@ -141,9 +141,10 @@ def _on_water(solution: Solution) -> Iterator[str]:
                 f"is propped by a pond, where {name} stands above its own soil's surface. "
                 "If that water is only perched, bring its line down to the ground."
             )
-    if any(site.soils[int(layer)].ru is not None for layer in np.unique(s["layer"][ponded])):
+    drowned = [site.soils[int(layer)] for layer in np.unique(s["layer"][ponded])]
+    if any(soil.ru is not None for soil in drowned):
         yield "has soil with an ru under a pond, whose weight then adds strength. Remove the ru."
-    if ponded.any() and solution.problem.method == ORDINARY and s["friction_angle"][ponded].any():
+    if solution.problem.method == ORDINARY and any(soil.friction_angle for soil in drowned):
         yield "lies under a pond, where the ordinary method is far too low. Use another."
 
 

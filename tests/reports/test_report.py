@@ -227,7 +227,7 @@ def test_a_slope_that_fails_at_rest_says_so_with_no_target():
 def test_the_warnings_and_a_missed_target_cannot_be_left_out():
     project = slope(GROUND, [soil(cohesion=0)], targets={"factor_of_safety": 1.5}, report=only())
     (page,) = pdf_pages(written(project, ".pdf"))
-    assert "Of the one target, 1 is not met" in page and "NOT MET" in page
+    assert "The target is not met" in page and "NOT MET" in page
     assert all(doubt.text in page for doubt in analyse(project).doubts) and "fails with no" in page
 
 
@@ -270,7 +270,7 @@ def test_a_study_that_cannot_be_made_says_why():
     project = slope(
         GROUND, site_response={}, records=[record(wavelet())], report=only("site_response")
     )
-    assert text_of(project, ".docx").count('needs vs and curves for the soil "soil"') == 2
+    assert text_of(project, ".docx").count('needs Vs and curves for the soil "soil"') == 2
 
 
 def test_the_logo_keeps_its_shape_and_a_damaged_one_is_refused():

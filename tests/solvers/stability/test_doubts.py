@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from models.errors import InputError
-from tests.samples import slope, soil, stability_of, warnings_of
+from tests.samples import record, slope, soil, stability_of, warnings_of, wavelet
 
 GROUND = [[-30, 10], [0, 10], [20, 0], [50, 0]]
 CUT = [[-20, 6], [0, 6], [0, 0], [20, 0]]
@@ -87,3 +87,23 @@ def test_a_tangle_of_layers_is_refused_before_it_fills_the_memory():
     tops = [("soil", np.column_stack([x, 3 * chance.random(200)]).tolist()) for _ in range(99)]
     with pytest.raises(InputError, match="too intricate"):
         stability_of(slope([[0, 10], [100, 0]], layers=tops))
+
+
+def test_the_ordinary_method_under_a_pond_is_warned_of_when_staged_too():
+    settings = {"method": "ordinary", "kh": 0.1, "staged": True} | TOE_CIRCLE
+    assert "far too low" in warnings_of(slope(GROUND, water=[POND], stability=settings))
+
+
+def test_a_case_that_fails_with_no_target_is_pointed_out():
+    cases = [{"name": "Still", "target": 1}, {"name": "Shaken", "kh": 0.6}]
+    assert "Shaken: The FS is below 1" in warnings_of(slope(GROUND, cases=cases))
+
+
+def test_a_settlement_of_nothing_that_was_not_searched_for_is_warned_of():
+    stated = {
+        "footings": [{"x": -20, "width": 1}],
+        "records": [record(3 * wavelet())],
+        "sliding": {},
+    }
+    assert "was searched for" in warnings_of(slope(GROUND, stability=TOE_CIRCLE, **stated))
+    assert "was searched for" not in warnings_of(slope(GROUND, **stated))
