@@ -18,6 +18,7 @@ def garbage(qapp):
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     qapp.property("collector").timer.stop()
     gc.collect()
+    gc.freeze()  # What is left is the libraries', and need not be looked through again.
     gc.enable()
 
 
