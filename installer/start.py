@@ -120,7 +120,8 @@ def make_venv() -> None:
 
 
 def pip_install() -> tuple[object, ...]:
-    return PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-c", CONSTRAINTS
+    quick = "--disable-pip-version-check", "--no-compile"
+    return PYTHON, "-m", "pip", "install", *quick, "-c", CONSTRAINTS
 
 
 def set_up() -> None:
