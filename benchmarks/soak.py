@@ -14,10 +14,11 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QSettings, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QTabWidget, QWidget
 
+from benchmarks.live_edit import pause
 from benchmarks.measures import peak_memory
 from gui.application import show_window, start_application
 from gui.inputs.form import Form
@@ -31,6 +32,7 @@ from models.section import level_at
 from reports.result_json import results_json
 from resources.examples import EXAMPLES
 from solvers.analysis import analyse
+from solvers.site_response.store import STALE
 from solvers.stage import Watch, forget_stages
 
 LEFT = Qt.MouseButton.LeftButton
@@ -61,8 +63,9 @@ class Soak:
         shown = results_json(window.live.results)
         window.stop_work()
         forget_stages()
-        fresh = results_json(analyse(open_project(folder / "soak.json"), Watch()))
-        assert shown == fresh or any("2-D field" in text for text in shown["warnings"])
+        # Where the window has no 2-D field, the fresh solve must not run one either.
+        watch = Watch(hurried=any(STALE in text for text in shown["warnings"]))
+        assert shown == results_json(analyse(open_project(folder / "soak.json"), watch))
 
     def _seen(self, kind: type[QWidget], inside: type[QWidget] = QWidget) -> list:
         holders = self.window.findChildren(inside) if inside is not QWidget else [self.window]
@@ -128,9 +131,7 @@ class Soak:
 
 
 def spin(milliseconds: int) -> None:
-    loop = QEventLoop()
-    QTimer.singleShot(milliseconds, loop.quit)
-    loop.exec()
+    pause(milliseconds)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
