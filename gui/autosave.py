@@ -5,7 +5,7 @@ A copy is a project file, beside a note of where it came from and a lock that it
 
 import uuid
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -58,10 +58,14 @@ class Copy:
         self.lock.unlock()
 
 
+def _folder() -> Path:
+    return state_folder() / "autosaves"
+
+
 def left_behind() -> Iterator[Copy]:
     """The newest first. Those of windows that are still open are passed over."""
     with suppress(OSError):
-        paths = (state_folder() / "autosaves").glob(f"*{SUFFIX}")
+        paths = _folder().glob(f"*{SUFFIX}")
         for path in sorted(paths, key=lambda one: -one.stat().st_mtime):
             if (copy := Copy(path)).lock.tryLock(0):
                 yield copy
@@ -75,9 +79,10 @@ class Autosave(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document, self._stopped = document, False
-        self.copy = Copy(state_folder() / "autosaves" / f"{uuid.uuid4().hex}{SUFFIX}")
+        self.copy = Copy(_folder() / f"{uuid.uuid4().hex}{SUFFIX}")
         self._writer = ThreadPoolExecutor(1, "autosave")
-        self._last = self._writer.submit(str)
+        self._last: Future[str] = Future()
+        self._last.set_result("")
         self._due = QTimer(self, singleShot=True, interval=DELAY)
         self._due.timeout.connect(self.update)
         document.changed.connect(self._follow_edit)

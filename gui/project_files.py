@@ -4,13 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from gui.background import Progress, run_in_background
 from gui.document import Document
 from gui.file_dialogs import ask_for_file, ask_where_to_save, remember_folder
 from gui.new_project import ask_for_a_slope
-from gui.widgets import ask, finish_typing, warn
+from gui.widgets import Button, ask, finish_typing, warn
 from models.errors import InputError, MissingRecordError
 from models.formats.files import digest_of
 from models.formats.project_file import SUFFIX, open_project, save_project
@@ -21,7 +21,6 @@ from resources.examples import ROAD_CUTTING
 MOST_RECENT = 8
 SUFFIXES = (SUFFIX, ".json")
 _FILTER = f"Quakeslope projects (*{SUFFIX} *.json);;All files (*)"
-Buttons = QMessageBox.StandardButton
 
 
 class ProjectFiles:
@@ -83,7 +82,7 @@ class ProjectFiles:
         text = (
             f"{error}.\n\nIf it has moved, show where it is. Others are then looked for beside it."
         )
-        if ask(self._window, text, {Buttons.Open: "Locate…"}) != Buttons.Open:
+        if ask(self._window, text, {Button.Open: "Locate…"}) != Button.Open:
             return None
         remember_folder(self._window, project.parent)
         return ask_for_file(self._window, f"Locate {error.name}")
@@ -98,12 +97,10 @@ class ProjectFiles:
             f"{path.name} has been changed by someone else since you opened or saved it. "
             "If you overwrite it, their changes are lost."
         )
-        answer = ask(self._window, text, {Buttons.Save: "Save as…", Buttons.Discard: "Overwrite"})
-        return (
-            self.save_as()
-            if answer == Buttons.Save
-            else answer == Buttons.Discard and self._write(path)
-        )
+        answer = ask(self._window, text, {Button.Save: "Save as…", Button.Discard: "Overwrite"})
+        if answer == Button.Save:
+            return self.save_as()
+        return answer == Button.Discard and self._write(path)
 
     def save_as(self) -> bool:
         name = self._document.path.name if self._document.path else f"slope{SUFFIX}"
@@ -115,9 +112,9 @@ class ProjectFiles:
         finish_typing()
         if not self._document.is_modified:
             return True
-        choices = {Buttons.Save: "&Save", Buttons.Discard: "Do&n't save"}
+        choices = {Button.Save: "&Save", Button.Discard: "Do&n't save"}
         answer = ask(self._window, "Save the changes to this project?", choices)
-        return answer == Buttons.Discard or (answer == Buttons.Save and self.save())
+        return answer == Button.Discard or (answer == Button.Save and self.save())
 
     def _write(self, path: Path) -> bool:
         finish_typing()

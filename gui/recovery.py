@@ -1,28 +1,27 @@
 """Offers the work that a crash left unsaved."""
 
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.autosave import Autosave, Copy, left_behind
 from gui.background import run_in_background
 from gui.document import Document
-from gui.widgets import ask, warn
+from gui.widgets import Button, ask, warn
 from models.errors import InputError
 from models.formats.project_file import open_project
 
 
 def offer_recovery(window: QWidget, document: Document, autosave: Autosave) -> bool:
     """Returns whether a project was recovered. Any others are offered at the next start."""
-    buttons = QMessageBox.StandardButton
     for copy in left_behind():
         of = path.name if (path := copy.origin[0]) else "a project that was never saved"
         text = (
             f"Quakeslope did not close properly. It has your work on {of}, as of "
             f"{copy.time:%d %B at %H:%M}."
         )
-        choices = {buttons.Open: "Recover", buttons.Discard: "Discard"}
+        choices = {Button.Open: "Recover", Button.Discard: "Discard"}
         answer = ask(window, text, choices, "Ask next time")
-        recovered = answer == buttons.Open and _recover(window, document, copy)
-        if answer == buttons.Discard or (recovered and not autosave.update(wait=True)):
+        recovered = answer == Button.Open and _recover(window, document, copy)
+        if answer == Button.Discard or (recovered and not autosave.update(wait=True)):
             copy.remove()
         copy.lock.unlock()
         if recovered:

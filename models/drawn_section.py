@@ -12,7 +12,7 @@ from models.errors import InputError, explain
 from models.layer_order import stacking
 from models.project import Project
 from models.section import Layer, Section, WaterTable, level_at, levels_at
-from models.settings import Surface
+from models.settings import FOR_CIRCLES, Surface
 from models.templates import new_soil
 from models.value import Line
 
@@ -222,7 +222,7 @@ def _placed(project: Project) -> dict[str, tuple[str, Any]]:
     if stability:
         free: dict[str, Any] = {"entry": None, "exit": None}
         if stability.surface.search in (None, "block"):
-            by_circles = stability.surface.circle or stability.method in ("bishop", "ordinary")
+            by_circles = stability.surface.circle or stability.method in FOR_CIRCLES
             free["surface"] = Surface(search="circular" if by_circles else "noncircular")
         if (freed := stability.model_copy(update=free)) != stability:
             placed["the given surface or search limits"] = "stability", freed

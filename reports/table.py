@@ -3,6 +3,7 @@
 from typing import NamedTuple, Self
 
 NONE = "–"
+FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 class Number(str):
@@ -44,5 +45,5 @@ def as_given(value: float | None, scale: float = 1.0) -> str:
 
 def never_a_formula(cell: str) -> str:
     """For CSV and the clipboard, where a spreadsheet takes a leading sign for a formula."""
-    signed = not isinstance(cell, Number) and cell.lstrip()[:1] in ("=", "+", "-", "@")
+    signed = not isinstance(cell, Number) and cell.lstrip()[:1] in FORMULA_SIGNS
     return f"'{cell}" if signed else cell

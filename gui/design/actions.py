@@ -7,7 +7,7 @@ from gui.background import run_in_background
 from gui.document import Document
 from gui.next_step import with_next_step
 from gui.results.details import Details
-from gui.widgets import ask_text, finish_typing, message_box, warn
+from gui.widgets import Button, ask_text, finish_typing, message_box, warn
 from models.errors import InputError
 from models.variations import keeping_option, next_option_name, with_row
 
@@ -67,11 +67,10 @@ class DesignActions(QWidget):
         if doubts[MOST_DOUBTS:]:
             lines.append(f"⚠ And {len(doubts) - MOST_DOUBTS} more, which stand beside the results.")
         box = message_box(self, QMessageBox.Icon.NoIcon, "\n\n".join(lines))
-        buttons = QMessageBox.StandardButton
         if sizing.spacing is not None:
-            box.setStandardButtons(buttons.Apply | buttons.Cancel)
-            box.setDefaultButton(buttons.Apply)
-        if box.exec() == buttons.Apply:
+            box.setStandardButtons(Button.Apply | Button.Cancel)
+            box.setDefaultButton(Button.Apply)
+        if box.exec() == Button.Apply:
             self._document.edit(
                 "Size spacing", lambda p: with_row(p, index, spacing=sizing.spacing)
             )

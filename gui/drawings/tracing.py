@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QWidget
 
 from gui.document import Document
 from gui.drawings import picture
+from gui.drawings.line_table import ROLES
 from gui.inputs.field import Field
 from gui.section.canvas import Canvas
 from gui.section.picker import Picker
@@ -29,7 +30,7 @@ _SCALINGS = (
     "By two known points, on an exaggerated picture",
     "By a known distance",
 )
-_TRACED: dict[Role, str] = {"ground": "Ground", "layer": "Top of a layer", "water": "Water table"}
+_TRACED: dict[Role, str] = {role: ROLES[role] for role in ("ground", "layer", "water")}
 
 
 class TracingBar(QWidget):

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from gui.inputs.catalogue import NAME
 from gui.inputs.field import Changes, Field, Listing, PageSpec, choice
 from models import templates
 from models.editing import value_at, with_values
@@ -53,7 +54,7 @@ FACTOR = _of_scaling(("scale",), "Factor", "", "Applied to every component", bla
                      entails=lambda *_: {(key,): off for key, off in _UNSCALED.items()})
 
 RECORDS = Listing(("records",), "record", (
-    Field(("name",), "Name", tip="As it is shown in the results and the report", kind="text"),
+    NAME,
     Scaling(("scaling",), "Scale", tip="All the components scale together", kind="choice",
             choices=lambda _: {
                 "scale": "By a factor", "scale_to_pga": "To a PGA",

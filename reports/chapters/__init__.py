@@ -43,14 +43,15 @@ _CHAPTERS: dict[str, tuple[str, Callable[[Job], Iterator[Block]]]] = {
 def compose(project: Project, watch: Watch) -> Content:
     report = project.report or Report()
     wanted = ["summary", *(key for key in Sections.model_fields if getattr(report.sections, key))]
-    first, *others = _chapters(project, wanted, report.paper, False, watch)
-    doubts = summary.warnings_of(analyse(_inputs(project), watch), others)
+    asked = _inputs(project)
+    first, *others = _chapters(asked, wanted, report.paper, False, watch)
+    doubts = summary.warnings_of(analyse(asked, watch), others)
     chapters = (summary.counting(first, doubts), summary.warnings(doubts), *others)
-    return title_block.titled(project, _inputs(project), chapters)
+    return title_block.titled(project, asked, chapters)
 
 
 def every_figure(project: Project, watch: Watch) -> list[Figure]:
-    chapters = _chapters(project, list(_CHAPTERS), "A4", True, watch)
+    chapters = _chapters(_inputs(project), list(_CHAPTERS), "A4", True, watch)
     return [b.figure for chapter in chapters for b in chapter.blocks if isinstance(b, Picture)]
 
 
@@ -62,7 +63,7 @@ def _chapters(
     project: Project, keys: list[str], paper: Paper, every: bool, watch: Watch
 ) -> list[Chapter]:
     """Those that have something to say."""
-    found = (_chapter(key, _inputs(project), paper, every, watch) for key in keys)
+    found = (_chapter(key, project, paper, every, watch) for key in keys)
     return [chapter for chapter in found if chapter.blocks]
 
 

@@ -17,7 +17,8 @@ from solvers.site import Site
 def footings(job: Job) -> Iterator[Block]:
     for index, footing in enumerate(job.project.footings):
         yield Heading(f"Footing F{index + 1}")
-        yield from map(Paragraph, filter(None, [" ".join(_found(job.results, index))]))
+        if found := " ".join(_found(job.results, index)):
+            yield Paragraph(found)
         try:
             if footing.load_amplitude:
                 curves = vibration_curves(Site.of(job.design), footing)

@@ -73,13 +73,12 @@ def sizing(job: Job) -> Iterator[Block]:
         for variable in (one for one in VARIABLES if job.every or one == "spacing"):
             with suppress(InputError):  # A given shear has no chart of length or diameter.
                 chart = design_chart(project, index, variable, watch)
-                figure = chart_figure(project, chart, row)
+                figure = chart_figure(project, chart, row, f"row P{index + 1}")
                 if any(
                     one and (one.factor_of_safety or one.critical_acceleration)
                     for one in chart.points
                 ):
-                    title = figure.title.replace("the row's", f"row P{index + 1}'s")
-                    yield job.picture(replace(figure, title=title), "Sweeps")
+                    yield job.picture(figure, "Sweeps")
         if job.every:
             found = design_map(project, index, watch)
             for quantity in range(len(MAPPED) - (not found.has_displacements)):

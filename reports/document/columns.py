@@ -9,6 +9,8 @@ from reports.document.lettering import width_of
 from reports.table import NONE, Number, TextTable
 
 SIZE, PADDING = 8.0, 3.0
+KEPT_WHOLE = 14  # A table of no more rows than this stays on one page.
+FACT_SHARES = (0.16, 0.34) * 2  # of the width, for the title block's columns
 MET, MISSED, IN_DOUBT = "Met", "NOT MET", "Not shown to be met"
 VERDICT_COLOURS = {MET: colours.MET, MISSED: colours.MISSED, IN_DOUBT: colours.DOUBT}
 NO_VALUE = "no value"

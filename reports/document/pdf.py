@@ -13,7 +13,16 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from reports import colours
-from reports.document.columns import PADDING, SHADE, SIZE, VERDICT_COLOURS, Fitted, fitted
+from reports.document.columns import (
+    FACT_SHARES,
+    KEPT_WHOLE,
+    PADDING,
+    SHADE,
+    SIZE,
+    VERDICT_COLOURS,
+    Fitted,
+    fitted,
+)
 from reports.document.content import Block, Bullets, Content, Heading, Paragraph, Picture, Table
 from reports.document.lettering import BOLD, REGULAR, is_simple, markup, width_of
 from reports.figures.fonts import writable
@@ -23,7 +32,6 @@ rl_config.useA85 = 0  # It takes longer than all the rest, and makes the file la
 
 _WRITING = threading.Lock()  # The fonts keep the state of a document.
 _RULE = HexColor(colours.TRACE)
-_KEPT_WHOLE = 14  # rows
 
 
 def _style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
@@ -140,7 +148,7 @@ def _title_block(content: Content) -> Iterator[Any]:
     rows = [[*map(_text, row, (_LABEL, _CELL) * 2)] for row in content.fact_rows]
     style = [("BACKGROUND", (at, 0), (at, -1), HexColor(SHADE)) for at in (0, 2)]
     style += [("GRID", (0, 0), (-1, -1), 0.5, _RULE), ("VALIGN", (0, 0), (-1, -1), "TOP")]
-    yield platypus.Table(rows, [share * room for share in (0.16, 0.34) * 2], style=style)
+    yield platypus.Table(rows, [share * room for share in FACT_SHARES], style=style)
 
 
 def _flowing(block: Block, number: int, leading: list[Any], room: float) -> Iterator[Any]:
@@ -166,7 +174,7 @@ def _flowing(block: Block, number: int, leading: list[Any], room: float) -> Iter
                 noted = block.note and at + 1 == len(parts)
                 end = _text(block.note, _NOTE) if noted else platypus.Spacer(0, 6)
                 whole = [*leading * (at == 0), caption, _table(part), end]
-                if len(part.cells.rows) <= _KEPT_WHOLE:
+                if len(part.cells.rows) <= KEPT_WHOLE:
                     yield platypus.KeepTogether(whole)
                 else:
                     yield from (platypus.CondPageBreak(45 * mm), *whole)

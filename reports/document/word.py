@@ -15,13 +15,21 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from reports import colours
-from reports.document.columns import PADDING, SHADE, SIZE, VERDICT_COLOURS, fitted
+from reports.document.columns import (
+    FACT_SHARES,
+    KEPT_WHOLE,
+    PADDING,
+    SHADE,
+    SIZE,
+    VERDICT_COLOURS,
+    fitted,
+)
 from reports.document.content import Block, Bullets, Content, Heading, Paragraph, Picture, Table
 from reports.figures.fonts import writable
 from reports.page_sizes import MARGIN, PAPERS, text_width
 
 FONT = "Arial"
-_W, _KEPT_WHOLE = nsdecls("w"), 14
+_W = nsdecls("w")
 # Each style's size, weight, colour, and space before and after.
 _STYLES = {
     "Normal": (9.5, False, "#000000", 0, 5),
@@ -109,7 +117,7 @@ def _add_title_block(document: Any, content: Content) -> None:
         document.add_picture(io.BytesIO(png), Mm(wide), Mm(tall))
         document.paragraphs[-1].alignment = WD_ALIGN_PARAGRAPH.RIGHT
     document.add_heading(writable(content.title), 0)
-    widths = [share * Mm(text_width(content.paper)).pt for share in (0.16, 0.34) * 2]
+    widths = [share * Mm(text_width(content.paper)).pt for share in FACT_SHARES]
     rows = (
         "".join(_cell(text, widths[at], heading=at % 2 == 0) for at, text in enumerate(row))
         for row in content.fact_rows
@@ -158,7 +166,7 @@ def _add_table(document: Any, table: Table, number: int, room: float) -> None:
             run.bold = True
         rows, count = [], len(cells.rows)
         for line, row in enumerate([cells.headings, *cells.rows]):
-            keep = line < (count + bool(table.note) if count <= _KEPT_WHOLE else 3)
+            keep = line < (count + bool(table.note) if count <= KEPT_WHOLE else 3)
             inner = (
                 _cell(text, *look, line == 0, keep) for text, look in zip(row, looks, strict=True)
             )

@@ -14,7 +14,7 @@ from reports.document.columns import SHADE
 from reports.document.content import Bullets, Content, Heading, Paragraph, Picture, Table
 from reports.figures.data import figure_data
 from reports.figures.fonts import writable
-from reports.table import NONE, Number, TextTable
+from reports.table import FORMULA_SIGNS, NONE, Number, TextTable
 
 _BOLD, _WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
 _FILL = PatternFill("solid", fgColor=SHADE[1:])
@@ -91,6 +91,6 @@ def _cell(sheet: object, text: str) -> Cell:
     else:
         cell.value = writable(text)[:_LONGEST_CELL]
         cell.data_type = "s"
-        if text[:1] in ("=", "+", "-", "@"):
+        if text[:1] in FORMULA_SIGNS:
             cell.quotePrefix = True  # So that it stays text once the cell is edited.
     return cell

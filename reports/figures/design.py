@@ -27,7 +27,9 @@ MAPPED = ("FS", "ky (g)", "displacement (mm)")
 _MET = "where every target is met"
 
 
-def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Figure:
+def chart_figure(
+    project: Project, chart: Chart, present: PileRow | None, row: str = "the row"
+) -> Figure:
     name = VARIABLES[chart.variable]
     safety, yielding, sliding = panels = [
         Panel(label, f"{name} (m)") for label in ("FS", "ky (g)", "Displacement (mm)")
@@ -52,7 +54,7 @@ def chart_figure(project: Project, chart: Chart, present: PileRow | None) -> Fig
             panel.marker(getattr(present, chart.variable))
     shown = panels if np.isfinite(design).any() else panels[:2]
     note = "Dots meet every target." * bool(met.any())
-    return Figure(f"Design chart: the row's {name.lower()}", shown, note)
+    return Figure(f"Design chart: {row}'s {name.lower()}", shown, note)
 
 
 def _add_displacements(panel: Panel, chart: Chart, project: Project, design: np.ndarray) -> None:
