@@ -11,6 +11,7 @@ import pickle
 import platform
 import re
 import sys
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -20,16 +21,15 @@ from typing import Any
 import llvmlite.binding
 import numba
 from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
+from solvers.runtime.machine_code import packed, unpacked
 from solvers.runtime.separate import callees_in, link
 from system.folders import BUNDLED_SOLVERS, cache_folder
 
 _ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"^from (solvers[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
-_CHECKSUM_BYTES = 32
+_CHECKSUM_BYTES = 4
 
 
 def _choose_processor() -> None:
@@ -55,60 +55,68 @@ class CompiledCache(NullCache):
         name = self._file_name(signature, context)
         for folder in (BUNDLED_SOLVERS, cache_folder() / "solvers"):
             try:
-                stored = (folder / name).read_bytes()
+                stored = memoryview((folder / name).read_bytes())
             except OSError:
                 continue
             checksum, code = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
-            if hashlib.sha256(code).digest() == checksum:
-                # Running needs only numba's allocator, and its compiler takes a second to load.
-                rtsys.initialize(context)
+            if code and _checksum(code) == checksum:
                 callees, compiled = pickle.loads(code)
                 for callee in callees:
                     link(callee)
-                return CompileResult._rebuild(context, *pickle.loads(compiled))
-        context.refresh()
+                return unpacked(compiled, context)
+        context.refresh()  # This loads the compiler, which takes a second.
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
         if result.library.has_dynamic_globals:  # It holds addresses of this process.
             return
         path = cache_folder() / "solvers" / self._file_name(signature, result.target_context)
-        compiled = dumps(result._reduce())
+        compiled = packed(result)
         code, scratch = dumps((callees_in(compiled), compiled)), path.with_suffix(f".{os.getpid()}")
         with suppress(OSError):  # With nowhere to write, every run compiles.
             path.parent.mkdir(parents=True, exist_ok=True)
-            scratch.write_bytes(hashlib.sha256(code).digest() + code)
+            scratch.write_bytes(_checksum(code) + code)
             scratch.replace(path)
 
     def _file_name(self, signature: Any, context: Any) -> str:
-        module, name = Path(self._function.__code__.co_filename), self._function.__qualname__
+        module, name = self._function.__globals__["__file__"], self._function.__qualname__
         types = [str(kind) for kind in getattr(signature, "args", signature)]
         tools = sys.version_info[:2], numba.__version__, context.codegen().magic_tuple()
         key = repr((_digest_of(module), name, types, tools))
         return f"{self._function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:20]}.bin"
 
 
+def _checksum(code: bytes | memoryview) -> bytes:
+    return zlib.crc32(code).to_bytes(_CHECKSUM_BYTES)
+
+
 @cache
-def _digest_of(module: Path) -> str:
+def _digest_of(module: str) -> str:
     """Of the source of a module, and of every solver that it imports, since it may call those."""
-    sources, waiting = set(), [module]
+    sources, waiting = set(), [Path(module).with_suffix(".py")]  # A bundle may name its bytecode.
     while waiting:
         sources.add(source := waiting.pop())
-        waiting += _imported_solvers(source) - sources
-    texts = sorted(map(_source, sources))
-    return hashlib.sha256(b"".join(texts)).hexdigest()
+        waiting += _read(source)[1] - sources
+    return hashlib.sha256(b"".join(sorted(_read(source)[0] for source in sources))).hexdigest()
 
 
 @cache
-def _source(module: Path) -> bytes:
-    return module.read_bytes().replace(b"\r\n", b"\n")
+def _read(module: Path) -> tuple[bytes, set[Path]]:
+    """The digest of a module's own source, and the solvers that it imports."""
+    source = module.read_bytes().replace(b"\r\n", b"\n")
+    imported = set()
+    for package, names in _IMPORT.findall(source):
+        *folders, last = package.decode().split(".")
+        inside = ("__init__", *re.findall(r"\b[a-z_]+\b", names.decode()))
+        imported |= _modules_in(*folders, names=(last,)) | _modules_in(*folders, last, names=inside)
+    return hashlib.sha256(source).digest(), imported
+
+
+def _modules_in(*folders: str, names: tuple[str, ...]) -> set[Path]:
+    found = _listing(folders)
+    return {found[name] for name in names if name in found}
 
 
 @cache
-def _imported_solvers(module: Path) -> set[Path]:
-    found = set()
-    for package, names in _IMPORT.findall(_source(module)):
-        stem = _ROOT.joinpath(*package.decode().split("."))
-        found |= {stem.with_suffix(".py"), stem / "__init__.py"}
-        found |= {stem / f"{name}.py" for name in re.findall(r"\b[a-z_]+\b", names.decode())}
-    return {path for path in found if path.is_file()}
+def _listing(folders: tuple[str, ...]) -> dict[str, Path]:
+    return {path.stem: path for path in _ROOT.joinpath(*folders).glob("*.py")}
