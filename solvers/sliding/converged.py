@@ -96,22 +96,34 @@ def _coupled_step(
     return (after[0], after[1], max(after[2], 0.0)), h * rest * max(after[2], 0.0) / 3
 
 
-@inline_kernel
-def _parts(layer: Layer, dt: float) -> int:
+@kernel
+def parts_of(layer: Layer, dt: float) -> int:
     return min(math.ceil(layer.omega * dt / FINE_ANGLE), MOST_PARTS)
 
 
 @kernel
 def vibration(drive: Drive, layer: Layer) -> tuple[float, float]:
-    """The peaks of q and of the mean acceleration, for a mass that never slides."""
-    parts = _parts(layer, drive.dt)
+    """The peaks of q and of the mean acceleration, for a mass that never slides.
+
+    A `trace` with columns takes the mean acceleration in its first row, and the shift of the
+    threshold in its last, at each of the fine steps.
+    """
+    parts, trace = parts_of(layer, drive.dt), drive.trace
     state, swing, peak = (0.0, 0.0, 0.0), 0.0, 0.0
+    if trace.shape[1]:
+        trace[0, 0], trace[-1, 0] = _mean(layer, state, ground_at(drive, 0)), shift_at(drive, 0)
     for at in range(1, drive.rows.shape[1]):
         rise = (ground_at(drive, at) - ground_at(drive, at - 1)) / parts
+        ground, shift = ground_at(drive, at - 1), shift_at(drive, at - 1)
+        lift = (shift_at(drive, at) - shift) / parts
         for part in range(parts):
-            end = ground_at(drive, at - 1) + (part + 1) * rise
+            end = ground + (part + 1) * rise
             state = _stuck(layer, state, end - rise / 2, drive.dt / parts)
-            swing, peak = max(swing, abs(state[0])), max(peak, abs(_mean(layer, state, end)))
+            mean = _mean(layer, state, end)
+            swing, peak = max(swing, abs(state[0])), max(peak, abs(mean))
+            if trace.shape[1]:
+                step = (at - 1) * parts + part + 1
+                trace[0, step], trace[-1, step] = mean, shift + (part + 1) * lift
     return swing, peak
 
 
@@ -119,7 +131,7 @@ def vibration(drive: Drive, layer: Layer) -> tuple[float, float]:
 def slide(drive: Drive, mode: int, layer: Layer) -> tuple[float, float]:
     """The slip, and the velocity at the record's end."""
     table = drive.table
-    parts = 1 if mode == RIGID else _parts(layer, drive.dt)
+    parts = 1 if mode == RIGID else parts_of(layer, drive.dt)
     if len(table) > 1:
         parts = max(parts, min(math.ceil(drive.dt / TABLE_STEP), MOST_PARTS))
     h, state, slip, threshold = drive.dt / parts, (0.0, 0.0, 0.0), 0.0, threshold_at(table, 0.0)

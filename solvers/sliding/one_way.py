@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from solvers.runtime.kernel import Floats, inline_kernel
 
 RIGID, DECOUPLED, COUPLED = range(3)
@@ -39,12 +41,13 @@ class Layer(NamedTuple):
 
 @inline_kernel
 def ground_at(drive: Drive, at: int) -> float:
-    return drive.cos * drive.rows[0, at] + drive.sin * drive.rows[1, at]
+    index = np.uint64(at)  # An unsigned index spares a test of its sign.
+    return drive.cos * drive.rows[0, index] + drive.sin * drive.rows[1, index]
 
 
 @inline_kernel
 def shift_at(drive: Drive, at: int) -> float:
-    return drive.lift * drive.rows[2, at]
+    return drive.lift * drive.rows[2, np.uint64(at)]
 
 
 @inline_kernel

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.runtime.kernel import Floats, allocating_kernel, inline_kernel, kernel
+from solvers.sliding.strong_spans import narrowed, strong_spans
 
 SWEEP_STEP = 3  # degrees
 
@@ -16,14 +17,14 @@ SWEEP_STEP = 3  # degrees
 class Shaking(NamedTuple):
     """Rows of two horizontals at right angles and the vertical, which drives with a share `lift`.
 
-    `steps` lists those in which sliding could start in some direction.
+    `spans` are the first and last samples of each part in which sliding could start.
     """
 
     rows: Floats
     lift: float
     dt: float
     threshold: float
-    steps: np.ndarray
+    spans: np.ndarray
 
 
 @inline_kernel
@@ -32,7 +33,7 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
 
     The acceleration in excess of the critical one goes linearly from `start` to `end`.
     """
-    rate, slip, excess, left = (end - start) / dt, 0.0, start, dt
+    rate, slip, excess, left = (end - start) * (1 / dt), 0.0, start, dt
     if velocity > 0 or start > 0:
         square = excess**2 - 2 * rate * velocity
         stop = math.inf
@@ -41,7 +42,7 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
         elif excess <= 0 and square >= 0:
             stop = 2 * velocity / (math.sqrt(square) - excess)
         t = min(stop, left) if stop >= 0 else left
-        slip = t * (velocity + t * (excess / 2 + t * rate / 6))
+        slip = t * (velocity + t * (excess / 2 + t * rate * (1 / 6)))
         if t == left:
             return max(velocity + t * (excess + t * rate / 2), 0.0), slip
     if start <= 0 < end:  # At rest, until the excess turns positive inside the step.
@@ -50,53 +51,39 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
     return 0.0, slip
 
 
-@allocating_kernel
-def _shaking(rows: Floats, peaks: Floats, lift: float, dt: float, threshold: float) -> Shaking:
-    """`peaks` are those of `Prepared`. Most stretches of a record have no strong sample."""
-    first, second, up = rows[0], rows[1], rows[2]
-    steps, count = np.empty(len(first), np.int32), 0
-    for stretch in range(len(peaks) - 1):
-        if peaks[stretch, 1] <= threshold - abs(lift) * peaks[stretch, 2]:
-            continue
-        start, end = np.uint64(peaks[stretch, 0]), np.uint64(peaks[stretch + 1, 0])
-        before = _is_strong(first[start], second[start], threshold - lift * up[start])
-        for at in range(start + np.uint64(1), end + np.uint64(1)):
-            after = _is_strong(first[at], second[at], threshold - lift * up[at])
-            steps[count] = np.int64(at) - 1
-            count += before | after
-            before = after
-    return Shaking(rows, lift, dt, threshold, steps[:count])
-
-
 @inline_kernel
-def _is_strong(first: float, second: float, limit: float) -> bool:
-    return first * first + second * second > limit * abs(limit)
+def _excess(shaking: Shaking, cos: float, sin: float, index: int) -> float:
+    rows, at = shaking.rows, np.uint64(index)  # An unsigned index spares a test of its sign.
+    return cos * rows[0, at] + sin * rows[1, at] + shaking.lift * rows[2, at] - shaking.threshold
 
 
 @kernel
 def _slide(shaking: Shaking, angle: float) -> tuple[float, float]:
     """The slip, and the velocity at the record's end, in one direction."""
-    first, second, up = shaking.rows[0], shaking.rows[1], shaking.rows[2]
-    cos, sin, lift = math.cos(math.radians(angle)), math.sin(math.radians(angle)), shaking.lift
-    dt, sixth, threshold = shaking.dt, shaking.dt**2 / 6, shaking.threshold
-    slip, velocity, reached = 0.0, 0.0, np.int64(0)
-    for step in shaking.steps:
-        if step < reached:
-            continue
-        end = cos * first[step] + sin * second[step] + lift * up[step] - threshold
-        # An unsigned index spares the test for a negative one.
-        for at in range(np.uint64(step + 1), np.uint64(len(first))):
-            start, end = end, cos * first[at] + sin * second[at] + lift * up[at] - threshold
-            reached = np.int64(at)
-            if velocity + dt * min(start, end, 0.0) > 0:  # It cannot stop in this step.
-                slip += dt * velocity + sixth * (2 * start + end)
-                velocity += dt / 2 * (start + end)
-                continue
-            if velocity > 0 or start > 0 or end > 0:
-                velocity, gained = advance(velocity, start, end, dt)
-                slip += gained
-            if velocity == 0:
-                break
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    dt, sixth, final = shaking.dt, shaking.dt**2 / 6, shaking.rows.shape[1] - 1
+    slip, velocity, at = 0.0, 0.0, np.int64(0)
+    for span in range(len(shaking.spans)):
+        at, last = max(at, shaking.spans[span, 0]), shaking.spans[span, 1]
+        while at <= last:
+            end = _excess(shaking, cos, sin, at)
+            if end > 0:
+                if at > 0:  # It started inside the step before.
+                    t = dt * end / (end - min(_excess(shaking, cos, sin, at - 1), 0.0))
+                    velocity = end * t / 2
+                    slip += velocity * t * (1 / 3)
+                while at < final:
+                    at += 1
+                    start, end = end, _excess(shaking, cos, sin, at)
+                    if velocity + dt * min(start, end, 0.0) > 0:  # It cannot stop in this step.
+                        slip += dt * velocity + sixth * (2 * start + end)
+                        velocity += dt / 2 * (start + end)
+                        continue
+                    velocity, gained = advance(velocity, start, end, dt)
+                    slip += gained
+                    if velocity == 0 and end <= 0:
+                        break
+            at += 1
     return slip, velocity
 
 
@@ -108,7 +95,10 @@ def both_polarities(
 
     The angle is in degrees from the first component towards the second. NaN asks for the worst.
     """
-    shaking = _shaking(rows, peaks, lift, dt, threshold)
+    spans = strong_spans(peaks, lift, threshold)
+    if math.isnan(angle):
+        spans = narrowed(spans, rows, lift, threshold)
+    shaking = Shaking(rows, lift, dt, threshold, spans)
     if math.isnan(angle):
         angle, most = 0.0, 0.0
         for trial in range(0, 360, SWEEP_STEP):
@@ -135,6 +125,7 @@ def sweep(
     slips: Floats,
 ) -> None:
     """Fill in the slip at each angle."""
-    shaking = _shaking(rows, peaks, lift, dt, threshold)
+    spans = narrowed(strong_spans(peaks, lift, threshold), rows, lift, threshold)
+    shaking = Shaking(rows, lift, dt, threshold, spans)
     for at in range(len(angles)):
         slips[at] = _slide(shaking, angles[at])[0]

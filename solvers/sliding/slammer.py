@@ -3,7 +3,12 @@
 It is here so that a reviewer's figures can be reproduced. All is at rest before the first sample.
 """
 
-from solvers.runtime.kernel import inline_kernel, kernel
+import math
+from typing import Any
+
+import numpy as np
+
+from solvers.runtime.kernel import Floats, allocating_kernel, inline_kernel, kernel
 from solvers.sliding.one_way import (
     COUPLED,
     MEAN_SHAPE,
@@ -17,8 +22,10 @@ from solvers.sliding.one_way import (
     shift_at,
     threshold_at,
 )
+from solvers.sliding.strong_spans import strong_spans
 
 _State = tuple[float, float, float]  # q, q̇ and q̈
+_Reached = tuple[float, float, Any]  # the slip, the velocity and the next sample
 
 
 @inline_kernel
@@ -51,25 +58,45 @@ def vibration(drive: Drive, layer: Layer) -> tuple[float, float]:
 def slide(drive: Drive, mode: int, layer: Layer) -> tuple[float, float]:
     """The slip, and the velocity at the record's end."""
     if mode == RIGID:
-        return _rigid(drive)
+        return _rigid(drive, (0.0, 0.0, np.int64(0)), np.int64(0), drive.rows.shape[1] - 1)[:2]
     return _coupled(drive, layer) if mode == COUPLED else _decoupled(drive, layer)
 
 
+@allocating_kernel
+def rigid_polarities(
+    rows: Floats, peaks: Floats, cos: float, sin: float, lift: float, dt: float, threshold: float
+) -> tuple[float, float, float]:
+    """A rigid block's slip both ways, and the larger velocity left at the end, at a constant ky.
+
+    The arguments are those of a `Drive`, with the `peaks` of `Prepared`.
+    """
+    size, table, no_trace = math.hypot(cos, sin), np.zeros((1, 2)), np.empty((4, 0))
+    spans, table[0, 1] = strong_spans(peaks, lift / size, threshold / size), threshold
+    along = against = 0.0, 0.0, np.int64(0)
+    for span in range(len(spans)):
+        first, last = spans[span, 0], spans[span, 1]
+        along = _rigid(Drive(rows, cos, sin, lift, table, dt, no_trace), along, first, last)
+        against = _rigid(Drive(rows, -cos, -sin, lift, table, dt, no_trace), against, first, last)
+    return along[0], against[0], max(along[1], against[1])
+
+
 @inline_kernel
-def _rigid(drive: Drive) -> tuple[float, float]:
-    relative = velocity = slip = 0.0
-    threshold, half = threshold_at(drive.table, 0.0), drive.dt / 2
-    for at in range(drive.rows.shape[1]):
-        limit = threshold + shift_at(drive, at)
-        if velocity > 0 or ground_at(drive, at) > limit:
-            before, earlier, relative = velocity, relative, ground_at(drive, at) - limit
+def _rigid(drive: Drive, reached: _Reached, first: int, last: int) -> _Reached:
+    """Go on from one sample to another, and then until the block stops."""
+    (slip, velocity, at), relative, half = reached, 0.0, drive.dt / 2
+    at, threshold = max(at, first), threshold_at(drive.table, slip)
+    while at <= last or (velocity > 0 and at < drive.rows.shape[1]):
+        ground, limit = ground_at(drive, at), threshold + shift_at(drive, at)
+        if velocity > 0 or ground > limit:
+            before, earlier, relative = velocity, relative, ground - limit
             velocity += half * (relative + earlier)
             if velocity <= 0:
                 velocity = relative = 0.0
             slip += half * (velocity + before)
             threshold = threshold_at(drive.table, slip)
-        record(drive, at, ground_at(drive, at), limit, velocity, slip)
-    return slip, velocity
+        record(drive, at, ground, limit, velocity, slip)
+        at += 1
+    return slip, velocity, at
 
 
 @inline_kernel

@@ -2,8 +2,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from models.earthquake.pulses import ricker_pulse
 from models.editing.edits import with_value
 from models.project import Project
+from solvers.motion.prepared import Motion, Prepared
+from solvers.sliding.block import Block, slide_along, slips_around
+from solvers.sliding.column import Column
 from tests.samples import (
     G,
     record,
@@ -132,3 +136,21 @@ def test_a_slope_that_fails_at_rest_has_no_displacement():
     )
     assert results.sliding.design_displacement is None
     assert results.check("displacement").met is False
+
+
+@pytest.mark.parametrize(
+    ("model", "scheme"), [("rigid", "converged"), ("rigid", "slammer"), ("decoupled", "converged")]
+)
+def test_passing_over_the_weak_parts_of_a_record_changes_no_slip(model, scheme):
+    random = np.random.default_rng(4)
+    block = Block(model, scheme, Column(20.0, 300.0, 1200.0, 0.05), kv_rate=0.4, gain=1.1)
+    parts, angles = ricker_pulse(0.3, 2.0).components, np.arange(0.0, 360, 45)
+    for length in (2, 16, 17, 18, 400, 401):
+        bursts = np.repeat(random.choice([0.02, 0.3], length), 20)[:length]
+        rows = random.normal(0, 1, (3, length)) * bursts
+        motion = Motion(Prepared(parts, rows, True), random.choice([-1.2, 0.8]))
+        slides = [slide_along(block, motion, 0.1, angle) for angle in angles]
+        stepped = approx([slide.history(False).slip[-1] for slide in slides], rel=1e-9, abs=1e-15)
+        assert [slide.displacement for slide in slides] == stepped
+        assert [slide.displacement_inverse for slide in slides[4:] + slides[:4]] == stepped
+        assert slips_around(block, motion, 0.1, angles).tolist() == stepped
