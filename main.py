@@ -20,6 +20,7 @@ def run(arguments: list[str]) -> int:
     """Returns the exit status."""
     use_one_blas_thread()
     print_in_utf8()
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"  # Or it reads every installed package's files.
     # In a bundle matplotlib would otherwise list the fonts afresh at every start.
     os.environ["MPLCONFIGDIR"] = str(cache_folder() / f"matplotlib-{VERSION}")
     options = parse(arguments)

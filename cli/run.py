@@ -6,8 +6,7 @@ from pathlib import Path
 
 from models.errors import InputError
 from models.formats.project_file import open_project
-from reports.console import options_text, results_text, studies_text, table_text
-from reports.json.design import options_json
+from reports.console import results_text, studies_text, table_text
 from reports.json.results import findings_json, results_json
 from reports.json.sliding import Json, studies_json
 from solvers.finding import Finding
@@ -20,18 +19,31 @@ _RUN = frozenset({Study.KEPT_OPTIONS, Study.SLIDING_STUDIES, Study.SITE_RESPONSE
 def output(path: Path, options: argparse.Namespace) -> str:
     project = open_project(path)
     results = fulfil(Request(project, _RUN), Progress())
-    compared, studies = unless_refused(results.options) or [], results.sliding_studies
+    (compared, compared_text), studies = _options(results, options.json), results.sliding_studies
     assert studies is not None
     try:
         site, site_text, site_findings = _site(results)
     except InputError as error:
         raise error.within(path.name) from None
     if options.json:
-        document = results_json(results) | options_json(compared) | studies_json(studies) | site
+        document = results_json(results) | compared | studies_json(studies) | site
         document |= findings_json([*results.findings, *studies.findings, *site_findings])
         return json.dumps(document, allow_nan=False)
-    tables = options_text(project, compared) + studies_text(project, studies) + site_text
+    tables = compared_text + studies_text(project, studies) + site_text
     return results_text(results, path.name) + tables
+
+
+def _options(results: ResultsWithStudies, as_json: bool) -> tuple[Json, str]:
+    """The keys or the text of the kept options."""
+    if not (compared := unless_refused(results.options)):
+        return {}, ""
+    # These load the solvers of design, which most projects do not need.
+    from reports.console_design import options_text
+    from reports.json.design import options_json
+
+    if as_json:
+        return options_json(compared), ""
+    return {}, options_text(results.project, compared)
 
 
 def _site(results: ResultsWithStudies) -> tuple[Json, str, list[Finding]]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from models.errors import InputError
 from models.formats.project_file import open_project
-from reports.console import sized_bars_text, sizing_text
+from reports.console_design import sized_bars_text, sizing_text
 from reports.json.design import sized_bars_json, sizing_json
 from solvers.design.reinforcement_sizing import size_to_every_target
 from solvers.request import size_row

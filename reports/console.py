@@ -4,23 +4,16 @@ from collections.abc import Iterable
 
 from models.project import Project
 from reports import quantities
-from reports.sentences.ground import DRAIN_CAUTION, ground_sentences, other_strengths
-from reports.sentences.reinforcement_sizing import sized_sentences
-from reports.sentences.sizing import sizing_sentences
+from reports.sentences.ground import ground_sentences, other_strengths
 from reports.sentences.sliding import calibration_sentence, study_sentences
 from reports.sentences.summary import Line, summarise
 from reports.sentences.verdict import verdict_sentence
 from reports.table import TextTable
-from reports.tables.design import by_option, force_table, option_table, sized_bars_table
 from reports.tables.mechanisms import mechanism_table
 from reports.tables.reinforcement import reinforcement_table
 from reports.tables.seepage import flow_table
 from reports.tables.sliding import estimate_table, sweep_table
 from solvers.analysis.results import Results
-from solvers.design.comparison import Compared
-from solvers.design.reinforcement_sizing import SizedBars
-from solvers.design.required_force import RequiredForce
-from solvers.design.sizing import Sizing
 from solvers.finding import Finding
 from solvers.sliding_studies import Studies
 
@@ -34,8 +27,8 @@ def results_text(results: Results, name: str) -> str:
         lines += [_line(detail, "    ") for detail in block.details]
     if results.stability:
         lines += _ground(results)
-    lines += _table(mechanism_table(results)) if results.mechanisms else []
-    lines += _findings(results.findings)
+    lines += table_lines(mechanism_table(results)) if results.mechanisms else []
+    lines += finding_lines(results.findings)
     if (
         results.sliding is not None
         and results.sliding.suite is not None
@@ -52,43 +45,21 @@ def results_text(results: Results, name: str) -> str:
     return "\n".join(lines)
 
 
-def sizing_text(sizing: Sizing, forces: list[RequiredForce], name: str) -> str:
-    spacing = sizing.results.project.pile_rows[sizing.row].spacing
-    lines = [name, *(f"  {sentence}" for sentence in sizing_sentences(sizing))]
-    lines += _table(force_table(forces))
-    return "\n".join([*lines, results_text(sizing.results, f"At a spacing of {spacing:g} m")])
-
-
-def sized_bars_text(sized: SizedBars, name: str) -> str:
-    lines = [name, *(f"  {sentence}" for sentence in sized_sentences(sized))]
-    if sized.performance is not None:
-        lines += [*_table(sized_bars_table(sized)), *_findings(sized.performance.findings)]
-    return "\n".join(lines)
-
-
-def options_text(project: Project, compared: list[Compared]) -> str:
-    """Lines to follow those of `results_text`."""
-    lines = _table(option_table(project, compared)) if compared else []
-    for table in (by_option(compared, flow_table), by_option(compared, reinforcement_table)):
-        lines += _table(table) if table.rows else []
-    if not project.drain_names and any(entry.option.drains for entry in compared):
-        lines.append(f"  {DRAIN_CAUTION}")
-    return "".join(f"\n{line}" for line in lines)
-
-
 def studies_text(project: Project, studies: Studies) -> str:
     """Lines to follow those of `results_text`."""
-    lines = _table(estimate_table(studies.estimates, studies.limit)) if studies.estimates else []
-    lines += _table(sweep_table(project, studies.sweeps)) if any(studies.sweeps) else []
+    lines = (
+        table_lines(estimate_table(studies.estimates, studies.limit)) if studies.estimates else []
+    )
+    lines += table_lines(sweep_table(project, studies.sweeps)) if any(studies.sweeps) else []
     if studies.parametric is not None:
         lines += [f"  {sentence}" for sentence in study_sentences(studies.parametric)]
     lines += [f"  {calibration_sentence(studies.demands)}"] if studies.demands else []
-    return "".join(f"\n{line}" for line in [*lines, *_findings(studies.findings)])
+    return "".join(f"\n{line}" for line in [*lines, *finding_lines(studies.findings)])
 
 
 def table_text(table: TextTable, sentences: Iterable[str], findings: Iterable[Finding]) -> str:
     """Lines to follow those of `results_text`."""
-    lines = [*_table(table), *(f"  {s}" for s in sentences), *_findings(findings)]
+    lines = [*table_lines(table), *(f"  {s}" for s in sentences), *finding_lines(findings)]
     return "".join(f"\n{line}" for line in lines)
 
 
@@ -97,11 +68,11 @@ def _ground(results: Results) -> list[str]:
     for soil, case, words in other_strengths(results.project):
         lines.append(f"  {soil}" + f", in the case {case}" * bool(case) + f": {words}")
     for table in (flow_table(results), reinforcement_table(results)):
-        lines += _table(table) if table.rows else []
+        lines += table_lines(table) if table.rows else []
     return lines
 
 
-def _findings(findings: Iterable[Finding]) -> list[str]:
+def finding_lines(findings: Iterable[Finding]) -> list[str]:
     """Those in doubt come first."""
     return [
         f"  {'In doubt' if finding.in_doubt else 'Note'}: {finding.text}"
@@ -110,7 +81,7 @@ def _findings(findings: Iterable[Finding]) -> list[str]:
     ]
 
 
-def _table(table: TextTable) -> list[str]:
+def table_lines(table: TextTable) -> list[str]:
     rows = [tuple(heading.replace("\n", " ") for heading in table.headings), *table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

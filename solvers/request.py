@@ -1,4 +1,9 @@
-"""One request gives one set of results, which the commands and the report only read."""
+"""One request gives one set of results, which the commands and the report only read.
+
+A study's solvers are imported when it is asked for, so that a command loads only what it needs.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
@@ -13,28 +18,22 @@ from models.settings.sliding import Sliding
 from models.settings.targets import Variable
 from solvers.analysis import analyse
 from solvers.analysis.results import Results
-from solvers.design.comparison import (
-    Compared,
-    OnOldSurface,
-    compare,
-    on_old_surface,
-    with_the_present,
-)
-from solvers.design.least_setback import SetbackStudy, setback_study
-from solvers.design.reinforcement_sizing import Size, SizedBars, size_to_every_target, sizes_to_find
-from solvers.design.required_force import RequiredForce, required_forces
-from solvers.design.sizing import Sizing, size_spacing
-from solvers.design.sweeps import Chart, Map, design_chart, design_map
-from solvers.displacement.curve import SlipCurve, slip_curve
 from solvers.displacement.directionality import Sweep, section_sweeps
 from solvers.runtime.cache import cached
 from solvers.runtime.progress import Progress
 from solvers.sliding_studies import Studies, is_swept, sliding_studies, swept_surface
-from solvers.uncertainty.chances import MonteCarlo
-from solvers.uncertainty.sensitivity import Sensitivity, tornado
 
 if TYPE_CHECKING:
+    from solvers.design.comparison import Compared, OnOldSurface
+    from solvers.design.least_setback import SetbackStudy
+    from solvers.design.reinforcement_sizing import Size, SizedBars
+    from solvers.design.required_force import RequiredForce
+    from solvers.design.sizing import Sizing
+    from solvers.design.sweeps import Chart, Map
+    from solvers.displacement.curve import SlipCurve
     from solvers.site_response.suite import Response
+    from solvers.uncertainty.chances import MonteCarlo
+    from solvers.uncertainty.sensitivity import Sensitivity
 
 Found = TypeVar("Found")
 
@@ -81,7 +80,7 @@ class ResultsWithStudies(Results):
     sliding_studies: Studies | None = None
     displacement_curve: SlipCurve | InputError | None = None
     section_sweeps: tuple[Sweep | None, ...] | InputError | None = None
-    site_responses: "tuple[Response | None, ...] | InputError | None" = None
+    site_responses: tuple[Response | None, ...] | InputError | None = None
     sized_rows: list[SizedRow | InputError] = field(default_factory=list)
     sized_bars: dict[Size, SizedBars | InputError] = field(default_factory=dict)
     charts: list[dict[Variable, Chart | InputError]] = field(default_factory=list)
@@ -99,6 +98,10 @@ def unless_refused(found: Found | InputError) -> Found:
 
 
 def size_row(project: Project, index: int, progress: Progress) -> SizedRow:
+    from solvers.design.comparison import on_old_surface
+    from solvers.design.required_force import required_forces
+    from solvers.design.sizing import size_spacing
+
     sizing, forces = (
         size_spacing(project, index, progress),
         required_forces(project, index, progress),
@@ -133,13 +136,19 @@ def _studied(project: Project, study: Study, progress: Progress) -> dict[str, ob
             return error.with_traceback(None)
 
     match study:
-        case Study.KEPT_OPTIONS:
+        case Study.KEPT_OPTIONS if project.options:
+            from solvers.design.comparison import compare
+
             return {"options": attempt(compare, project, project.options)}
         case Study.OPTIONS_BESIDE_THE_DESIGN if project.options:
+            from solvers.design.comparison import compare, with_the_present
+
             return {"options": attempt(compare, project, with_the_present(project))}
         case Study.SLIDING_STUDIES:
             return {"sliding_studies": sliding_studies(results, progress)}
         case Study.DISPLACEMENT_CURVE if sliding and sliding.design_displacement is not None:
+            from solvers.displacement.curve import slip_curve
+
             curve = attempt(slip_curve, sliding.slider, sliding.critical_acceleration)
             return {"displacement_curve": curve}
         case Study.ASKED_DIRECTIONS | Study.ALL_DIRECTIONS if project.records and is_swept(results):
@@ -149,16 +158,20 @@ def _studied(project: Project, study: Study, progress: Progress) -> dict[str, ob
         case Study.SITE_RESPONSE | Study.DRIVING_SITE_RESPONSE if project.section:
             drives = (project.sliding or Sliding()).input != "record"
             if project.site_response or (drives and study is Study.DRIVING_SITE_RESPONSE):
-                from solvers.site_response.suite import site_responses  # It loads scipy, slowly.
+                from solvers.site_response.suite import site_responses
 
                 return {"site_responses": attempt(site_responses, design)}
         case Study.SIZING if results.slope_checks:
+            from solvers.design.reinforcement_sizing import size_to_every_target, sizes_to_find
+
             size_bars = partial(attempt, size_to_every_target, project)
             return {
                 "sized_rows": [attempt(size_row, project, row) for row in rows],
                 "sized_bars": {size: size_bars(size, None) for size in sizes_to_find(project)},
             }
         case Study.SPACING_CHARTS | Study.ALL_CHARTS:
+            from solvers.design.sweeps import design_chart, design_map
+
             is_all, chart = study is Study.ALL_CHARTS, partial(attempt, design_chart, project)
             variables = [name for name in VARIABLES if is_all or name == "spacing"]
             return {
@@ -166,10 +179,13 @@ def _studied(project: Project, study: Study, progress: Progress) -> dict[str, ob
                 "maps": [attempt(design_map, project, row) for row in rows if is_all],
             }
         case Study.SETBACKS:
+            from solvers.design.least_setback import setback_study
+
             footings = range(len(project.footings))
             return {"setbacks": [attempt(setback_study, project, index) for index in footings]}
         case Study.UNCERTAINTY if project.uncertainty and project.uncertainty.is_stated:
-            from solvers.uncertainty.monte_carlo import monte_carlo  # It loads scipy, slowly.
+            from solvers.uncertainty.monte_carlo import monte_carlo
+            from solvers.uncertainty.sensitivity import tornado
 
             return {
                 "tornado": attempt(tornado, project),
