@@ -23,7 +23,8 @@ found = Analysis(
         (str(ROOT / "docs"), "docs"),
         *collect_data_files("latex2mathml"),  # its table of symbols
     ],
-    hiddenimports=[f"cli.{command}" for command in COMMANDS],
+    # QtAwesome is there only for its font of icons.
+    hiddenimports=["qtawesome", *(f"cli.{command}" for command in COMMANDS)],
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
     # readline is under the GPL. The rest are only ever imported as options.
     excludes=[

@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from functools import cached_property
 from types import TracebackType
 
 from PySide6.QtCore import QObject, Signal
@@ -20,12 +21,16 @@ class Faults(QObject):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
-        self.box = message_box(window, QMessageBox.Icon.Critical, "")
-        self.copy = self.box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole)
-        self.copy.clicked.connect(lambda: QApplication.clipboard().setText(self.box.detailedText()))
         self._raised.connect(self._show)
         sys.excepthook = self._take
         threading.excepthook = lambda fault: self._take(fault.exc_type, fault.exc_value, None)
+
+    @cached_property
+    def box(self) -> QMessageBox:
+        box = message_box(self._window, QMessageBox.Icon.Critical, "")
+        self.copy = box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole)
+        self.copy.clicked.connect(lambda: QApplication.clipboard().setText(box.detailedText()))
+        return box
 
     def _take(self, _: type, error: BaseException | None, __: TracebackType | None) -> None:
         if isinstance(error, KeyboardInterrupt):

@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from gui.app.actions import MENUS, TOOLBAR, Action, Entry, Keys, Menu
-from gui.widgets.theme import THEMES, icon, use_theme
+from gui.widgets.icons import icon
+from gui.widgets.theme import THEMES, use_theme
 
 Commands = Mapping[str, Callable[..., object]]
 

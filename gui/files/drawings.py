@@ -13,7 +13,6 @@ from gui.widgets.background import StepCount, run_in_background
 from gui.widgets.controls import Button, ask, finish_typing, warn
 from gui.widgets.file_dialogs import ask_for_file, ask_where_to_save
 from models.errors import NO_SECTION, InputError
-from models.formats.drawings import is_table_of_points, open_drawing
 from models.formats.files import write_atomically
 
 _LINES = "Drawings and points (*.dxf *.csv *.txt *.tsv *.xyz *.xlsx *.xlsm);;All files (*)"
@@ -37,6 +36,8 @@ class DrawingActions(QObject):
 
     def takes(self, paths: list[Path]) -> bool:
         """Open a dropped drawing, survey or picture, and return whether it was one."""
+        from models.formats.drawings import is_table_of_points  # The readers are slow to load.
+
         suffix = paths[0].suffix.lower() if len(paths) == 1 else ""
         if suffix in (".dxf", ".dwg") or (suffix and is_table_of_points(paths[0])):
             self.import_lines(paths[0])
@@ -58,6 +59,7 @@ class DrawingActions(QObject):
 
     def import_lines(self, path: Path) -> None:
         from gui.drawings.import_dialog import DrawingDialog  # Its preview loads the solvers.
+        from models.formats.drawings import open_drawing
 
         finish_typing()
         try:

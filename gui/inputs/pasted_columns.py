@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gui.inputs.fields.field import Field
 from models.errors import InputError
-from models.formats.drawings.headings import Heading as PointHeading
 from models.formats.tables.headings import Heading, plain_name
 from models.formats.tables.sheet import Row, Sheet, holds_number
 from models.formats.tables.units import RATIO, factor_between, unit_named
+
+if TYPE_CHECKING:
+    from models.formats.drawings.headings import Heading as PointHeading
 
 _OTHER_NAMES = {  # By the field's label, as `plain_name` spells them.
     "Name": "soil|material|layer|stratum|description|label|(soil|material|layer|case) name",
@@ -93,13 +95,19 @@ def heading_row(sheet: Sheet, every: Sequence[Field], in_order: Sequence[Field])
     return None
 
 
+def _as_surveyed(heading: Heading) -> "PointHeading":
+    from models.formats.drawings import headings  # Its package loads every reader.
+
+    return headings.Heading.of(heading.text)
+
+
 def field_named(heading: Heading, fields: Sequence[Field]) -> Field | None:
     name = re.sub(r"\b(effective|eff) | (effective|eff)\b", "", heading.name)
     if field := next((f for f in fields if plain_name(heading.text) in _own_names(f)), None):
         return field
     if not name:
         return None
-    surveyed = PointHeading.of(heading.text)
+    surveyed = _as_surveyed(heading)
     axis = surveyed.kind if len(fields) == 2 or not surveyed.rest else ""
     matches = (
         (f for f in fields if name in _own_names(f)),
@@ -167,7 +175,7 @@ def _by_heading(
         heading, field = headings[at], in_order.get(at)
         title = f'"{heading.text[:40]}"' if heading.text else f"Column {at + 1}"
         if agree and field and (by_place or _suits(sheet, at, heading, field)):
-            if field.label in _AXES and PointHeading.of(heading.text).kind in ("depth", "plan"):
+            if field.label in _AXES and _as_surveyed(heading).kind in ("depth", "plan"):
                 raise InputError(f"{title} is not the section's {field.label}.")
             placed[at] = field
             sheet.note(f"{title} was taken as {field.label}." * bool(heading.name))

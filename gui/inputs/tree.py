@@ -8,7 +8,8 @@ from gui.document.project import Document
 from gui.inputs.fields.field import PageSpec
 from gui.inputs.fields.outline import OUTLINE, PAGES
 from gui.widgets.controls import literal_tip
-from gui.widgets.theme import icon, themed
+from gui.widgets.icons import icon
+from gui.widgets.theme import themed
 from models.editing.edits import value_at
 from reports import colours
 

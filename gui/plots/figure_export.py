@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from gui.widgets.background import run_in_background
 from gui.widgets.controls import Choice, copy_cells, warn
 from gui.widgets.file_dialogs import ask_where_to_save
-from gui.widgets.theme import icon
+from gui.widgets.icons import icon
 from models.errors import InputError
 from models.formats.files import file_stem, write_atomically
 from reports.figures.data import figure_data

@@ -1,12 +1,17 @@
-"""Loads files, folders and zips into the project, and says what was left out and why."""
+"""Loads files, folders and zips into the project, and says what was left out and why.
+
+The readers are imported when they are first used, so that the window does not wait for them.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.document.project import Document
-from gui.records.import_dialog import ImportDialog
 from gui.widgets.background import StepCount, run_in_background
 from gui.widgets.controls import message_box
 from gui.widgets.file_dialogs import RECORDS, ask_for_files, ask_for_folder
@@ -15,12 +20,12 @@ from models.earthquake.record_names import titled
 from models.earthquake.spectrum import Spectrum
 from models.editing.edits import with_values
 from models.errors import InputError, Location, MissingFactsError
-from models.formats.records import Facts
-from models.formats.records.batch import Batch
-from models.formats.records.download import download_of
-from models.formats.records.search_results import LIST
-from models.formats.records.sources import Source, sources_in
 from models.project import MOST_RECORDS
+
+if TYPE_CHECKING:
+    from models.formats.records import Facts
+    from models.formats.records.batch import Batch
+    from models.formats.records.sources import Source
 
 MOST_SHOWN = 6
 
@@ -41,6 +46,12 @@ class RecordLoading:
 
     def load(self, paths: Sequence[Path]) -> None:
         """Add all that can be read, as one edit."""
+        from models.formats.records import Facts
+        from models.formats.records.batch import Batch
+        from models.formats.records.download import download_of
+        from models.formats.records.search_results import LIST
+        from models.formats.records.sources import sources_in
+
         batch = Batch()
         if not self._read(
             lambda: [source for p in paths for source in sources_in(p)], Facts(), batch
@@ -126,6 +137,8 @@ class RecordLoading:
 
     def _complete(self, lacking: list[tuple[Source, InputError]], batch: Batch) -> bool:
         """Ask about the first file that lacks a fact. Returns False if the loading is cancelled."""
+        from gui.records.import_dialog import ImportDialog
+
         source, lack = lacking[0]
         assert isinstance(lack, MissingFactsError)
         alike = [first for first, other in lacking if vars(other) == vars(lack)]

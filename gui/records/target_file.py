@@ -9,11 +9,12 @@ from gui.widgets.background import run_in_background
 from gui.widgets.controls import finish_typing
 from gui.widgets.file_dialogs import ask_for_file
 from models.editing.edits import with_values
-from models.formats.hazard.spectrum_file import read_spectrum_file
 from models.project import Project
 
 
 def load_target(window: QWidget, document: Document) -> None:
+    from models.formats.hazard.spectrum_file import read_spectrum_file  # It is slow to load.
+
     finish_typing()
     if (path := ask_for_file(window, "Load a target spectrum")) is None:
         return

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from gui.widgets.controls import finish_typing, heading, icon_button, refuse_drops
+from gui.widgets.icons import icon
 from gui.widgets.tab import Tab
-from gui.widgets.theme import icon
 
 Groups = dict[str, dict[str, Callable[[], Tab]]]
 

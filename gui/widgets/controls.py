@@ -36,7 +36,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.widgets.theme import icon, themed, tint
+from gui.widgets.icons import icon
+from gui.widgets.theme import themed, tint
 from reports import colours
 
 if TYPE_CHECKING:

@@ -1,9 +1,9 @@
-"""The light and dark themes, and the icons."""
+"""The light and dark themes."""
 
 from functools import lru_cache
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 THEMES = ("System", "Light", "Dark")
@@ -66,13 +66,6 @@ def _inverted(colour: str) -> str:
     if lightness > 0.65 and saturation > 0:
         saturation, shade = 0.45 * saturation, 0.85 * shade
     return QColor.fromHslF(max(given.hslHueF(), 0), saturation, shade).name()
-
-
-def icon(name: str) -> QIcon:
-    """One of the Material Design icons, in a grey that suits both themes."""
-    import qtawesome  # It needs the application to exist.
-
-    return qtawesome.icon(f"mdi6.{name}", color="#738496", color_selected="#ffffff")
 
 
 def tint(label: QLabel, colour: str) -> None:

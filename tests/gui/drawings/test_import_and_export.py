@@ -170,6 +170,7 @@ def test_the_ways_to_scale_a_picture():
         picture.to_scale(pixels, ((10, 0), (40, 8)))
 
 
-def test_the_window_starts_without_ezdxf_or_numba():
-    script = "import sys, gui.app.window; sys.exit(bool({'ezdxf', 'numba'} & set(sys.modules)))"
+def test_the_window_starts_without_what_is_slow_to_load():
+    slow = {"ezdxf", "numba", "matplotlib", "qtpy", "models.formats.records"}
+    script = f"import sys, gui.app.window; sys.exit(bool({slow} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
