@@ -89,7 +89,6 @@ def shaking() -> None:
     for scheme in ("converged", "slammer"):
         block = Block("coupled", scheme, Column(10.0, 250.0, 800.0, 0.05))
         slide_along(block, motion, 0.1, 0.0).history()
-    slide_along(Block("decoupled", column=block.column), motion, 0.1, 0.0)
     slide_along(Block(scheme="slammer"), motion, 0.1, 0.0)
     site_responses(_slope(records=[record], site_response={"columns": [10]}), Progress())
 

@@ -1,7 +1,6 @@
 """A sliding mass under one record, by any model and either scheme."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -18,7 +17,6 @@ from solvers.sliding.one_way import MODES, Drive, Layer
 _SCHEMES = {"converged": (converged, 1e-4), "slammer": (slammer, 0.05)}
 _NO_LAYER, _NO_TRACE = Layer(1.0, 0.0), np.empty((4, 0))
 _COARSE_STEP = 15  # degrees
-MOST_KEPT_STEPS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -108,8 +106,6 @@ def slide_along(block: Block, motion: Motion, threshold: float, angle: float) ->
         return _plain(block, motion, threshold, angle)
     if block.model == "rigid" and not block.reduction:
         return _as_slammer(block, motion, threshold, angle)
-    if _is_linear(block, motion):
-        return _decoupled(block, motion, threshold, angle)
     (scheme, tolerance), drive = _SCHEMES[block.scheme], _drive(block, motion, threshold, angle)
     response = None
     if block.model != "rigid" and block.column is not None:
@@ -131,12 +127,15 @@ def slide_at_worst(block: Block, motion: Motion, threshold: float) -> Slide:
     """In the direction that slides furthest."""
     if block.is_plain:
         return _plain(block, motion, threshold, math.nan)
-    both_ways = cache(_slips_by_angle(block, motion, threshold))
-    best = max(range(0, 180, _COARSE_STEP), key=lambda angle: max(both_ways(angle)))
+
+    @cache
+    def at(angle: int) -> Slide:
+        return slide_along(block, motion, threshold, float(angle))
+
+    best = max(range(0, 180, _COARSE_STEP), key=lambda angle: at(angle).larger)
     for step in (8, 4, 2):
-        best = max((best, best - step, best + step), key=lambda angle: max(both_ways(angle)))
-    along, against = both_ways(best)
-    return slide_along(block, motion, threshold, best + 180.0 * (against > along))
+        best = max((best, best - step, best + step), key=lambda angle: at(angle).larger)
+    return at(best + 180 * at(best).inverse_governs)
 
 
 def slips_around(block: Block, motion: Motion, threshold: float, angles: Floats) -> Floats:
@@ -147,82 +146,10 @@ def slips_around(block: Block, motion: Motion, threshold: float, angles: Floats)
             *_shaking(block, motion, threshold), angles + 180.0 * (motion.factor < 0), slips
         )
         return slips * (GRAVITY * block.gain * abs(motion.factor))
-    both_ways = cache(_slips_by_angle(block, motion, threshold))
-    return np.array([both_ways(angle % 180)[angle % 360 >= 180] for angle in angles.tolist()])
-
-
-def _slips_by_angle(
-    block: Block, motion: Motion, threshold: float
-) -> Callable[[float], tuple[float, float]]:
-    """A function that gives the displacements along an angle and against it."""
-
-    def stepped(angle: float) -> tuple[float, float]:
-        slide = slide_along(block, motion, threshold, float(angle))
-        return slide.displacement, slide.displacement_inverse
-
-    if not _is_linear(block, motion):
-        return stepped
-    (rows, _, dt), (across, _, _) = (_stuck_mass(block, motion, angle) for angle in (0.0, 90.0))
-    rows[1], peaks, scale = across[0], _one_stretch(rows), GRAVITY * block.gain
-
-    def resolved(angle: float) -> tuple[float, float]:
-        slips = rigid_block.both_polarities(rows, peaks, -1.0, dt, threshold, float(angle))
-        return scale * slips[1], scale * slips[2]
-
-    return resolved
-
-
-def _is_linear(block: Block, motion: Motion) -> bool:
-    """Whether it slides as a rigid block on a mean acceleration that is linear in the record.
-
-    One whose fine steps are too many to keep is stepped through the record, like any other.
-    """
-    column = block.column
-    if (block.model, block.scheme) != ("decoupled", "converged") or block.reduction:
-        return False
-    if column is None or column.reference_strain is not None:
-        return False
-    parts = converged.parts_of(column.layer(column.vs, column.damping), motion.dt)
-    return parts * motion.prepared.rows.shape[1] <= MOST_KEPT_STEPS
-
-
-def _stuck_mass(block: Block, motion: Motion, angle: float) -> tuple[Floats, Response, float]:
-    """Rows of the mean acceleration, of zeros and of the threshold's shift, and their time step."""
-    column = block.column
-    assert column is not None
-    parts = converged.parts_of(column.layer(column.vs, column.damping), motion.dt)
-    rows = np.zeros((3, (motion.prepared.rows.shape[1] - 1) * parts + 1))
-    drive = _drive(block, motion, 0.0, angle)._replace(trace=rows)
-    return rows, column.response(partial(converged.vibration, drive), 0.0), motion.dt / parts
-
-
-def _one_stretch(rows: Floats) -> Floats:
-    """Peaks that rule out no sample."""
-    return np.array([[0, math.inf, 0], [rows.shape[1] - 1, math.inf, 0]])
-
-
-def _decoupled(block: Block, motion: Motion, threshold: float, angle: float) -> Slide:
-    rows, response, dt = _stuck_mass(block, motion, angle)
-    _, *ends = rigid_block.both_polarities(rows, _one_stretch(rows), -1.0, dt, threshold, 0.0)
-    slips = _in_metres(block, threshold, *ends)
-    return Slide(block, motion, threshold, angle, *slips, response)
-
-
-def _as_slammer(block: Block, motion: Motion, threshold: float, angle: float) -> Slide:
-    prepared, shares = motion.prepared, _shares(block, motion, angle)
-    ends = slammer.rigid_polarities(prepared.rows, prepared.peaks, *shares, prepared.dt, threshold)
-    return Slide(block, motion, threshold, angle, *_in_metres(block, threshold, *ends))
-
-
-def _in_metres(
-    block: Block, threshold: float, along: float, against: float, velocity: float
-) -> tuple[float, float, float]:
-    """Both displacements, and the run-out."""
-    scale = GRAVITY * block.gain
-    return (
-        scale * along,
-        scale * against,
-        scale * velocity**2 / (2 * threshold) if velocity else 0.0,
+    slides = {a: slide_along(block, motion, threshold, a) for a in set((angles % 180).tolist())}
+    pairs = ((slides[angle % 180], angle % 360 < 180) for angle in angles.tolist())
+    return np.array(
+        [slide.displacement if ahead else slide.displacement_inverse for slide, ahead in pairs]
     )
 
 
@@ -241,6 +168,15 @@ def _plain(block: Block, motion: Motion, threshold: float, angle: float) -> Slid
     return Slide(
         block, motion, threshold, angle - turn, along * scale, against * scale, run_out * scale
     )
+
+
+def _as_slammer(block: Block, motion: Motion, threshold: float, angle: float) -> Slide:
+    prepared, shares = motion.prepared, _shares(block, motion, angle)
+    along, against, velocity = slammer.rigid_polarities(
+        prepared.rows, prepared.peaks, *shares, prepared.dt, threshold
+    )
+    scale, run_out = GRAVITY * block.gain, velocity**2 / (2 * threshold) if velocity else 0.0
+    return Slide(block, motion, threshold, angle, along * scale, against * scale, run_out * scale)
 
 
 def _drive(block: Block, motion: Motion, threshold: float, angle: float) -> Drive:

@@ -5,9 +5,14 @@ top's displacement from the base, v the sliding velocity and R = 2ξω q̇ + ω�
 p = q̇ − Γv. Then ṗ = −Γa − R whether the mass slides or not, and while it slides
 v̇ = (da − μR − ay)/d, with d = 1 − Γμ. The decoupled model leaves v out of the vibration.
 The flexible models are those of Rathje and Bray (1999, 2000).
+
+While the mass is stuck, its vibration is a steady part that follows the ground, and a free part
+whose energy cannot grow. That bounds its acceleration, so most of the record's steps are known to
+start no slide, and the fine steps of each are taken in one leap.
 """
 
 import math
+from typing import NamedTuple
 
 from solvers.runtime.kernel import inline_kernel, kernel
 from solvers.sliding.one_way import (
@@ -30,6 +35,18 @@ MOST_PARTS = 400
 TABLE_STEP = 0.001  # s: the threshold follows the slip this often
 
 _State = tuple[float, float, float]  # q, q̇ and v
+_Pair = tuple[float, float]
+
+
+class _Leap(NamedTuple):
+    """The free q and q̇ after a step of the record, from a unit of each.
+
+    `reach` is the most that the free part adds to the mean acceleration, for a unit of its speed.
+    """
+
+    from_q: _Pair
+    from_rate: _Pair
+    reach: float
 
 
 @inline_kernel
@@ -96,34 +113,64 @@ def _coupled_step(
     return (after[0], after[1], max(after[2], 0.0)), h * rest * max(after[2], 0.0) / 3
 
 
-@kernel
-def parts_of(layer: Layer, dt: float) -> int:
+@inline_kernel
+def _parts(layer: Layer, dt: float) -> int:
     return min(math.ceil(layer.omega * dt / FINE_ANGLE), MOST_PARTS)
+
+
+@inline_kernel
+def _leap_of(layer: Layer, dt: float, parts: int) -> _Leap:
+    first, second = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0)
+    for _ in range(parts):
+        first, second = (
+            _stuck(layer, first, 0.0, dt / parts),
+            _stuck(layer, second, 0.0, dt / parts),
+        )
+    reach = MEAN_SHAPE * layer.omega * math.hypot(1.0, 2 * layer.damping)
+    return _Leap(first[:2], second[:2], reach)
+
+
+@inline_kernel
+def _leapt(
+    layer: Layer, leap: _Leap, state: _State, ground: _Pair, dt: float
+) -> tuple[_State, float, float]:
+    """The stuck state after a step of the record, and bounds on its parts during that step.
+
+    Those are of the steady part's q, and of the free part's speed, √(q̇² + ω² q²). The steady part
+    alone has the ground's own acceleration as its mean.
+    """
+    give = -PARTICIPATION / layer.omega**2
+    rate = (ground[1] - ground[0]) * (give / dt)
+    lag = rate * (2 * layer.damping / layer.omega)
+    start, end = give * ground[0] - lag, give * ground[1] - lag
+    free, free_rate = state[0] - start, state[1] - rate
+    after = (
+        end + leap.from_q[0] * free + leap.from_rate[0] * free_rate,
+        rate + leap.from_q[1] * free + leap.from_rate[1] * free_rate,
+        0.0,
+    )
+    return after, max(abs(start), abs(end)), math.sqrt(free_rate**2 + (layer.omega * free) ** 2)
 
 
 @kernel
 def vibration(drive: Drive, layer: Layer) -> tuple[float, float]:
-    """The peaks of q and of the mean acceleration, for a mass that never slides.
-
-    A `trace` with columns takes the mean acceleration in its first row, and the shift of the
-    threshold in its last, at each of the fine steps.
-    """
-    parts, trace = parts_of(layer, drive.dt), drive.trace
+    """The peaks of q and of the mean acceleration, for a mass that never slides."""
+    parts = _parts(layer, drive.dt)
     state, swing, peak = (0.0, 0.0, 0.0), 0.0, 0.0
-    if trace.shape[1]:
-        trace[0, 0], trace[-1, 0] = _mean(layer, state, ground_at(drive, 0)), shift_at(drive, 0)
+    leap = _leap_of(layer, drive.dt, parts)
     for at in range(1, drive.rows.shape[1]):
+        if parts > 1:
+            ground = ground_at(drive, at - 1), ground_at(drive, at)
+            after, steady, speed = _leapt(layer, leap, state, ground, drive.dt)
+            most = max(abs(ground[0]), abs(ground[1])) + leap.reach * speed
+            if most <= peak and steady + speed * (1 / layer.omega) <= swing:
+                state = after
+                continue
         rise = (ground_at(drive, at) - ground_at(drive, at - 1)) / parts
-        ground, shift = ground_at(drive, at - 1), shift_at(drive, at - 1)
-        lift = (shift_at(drive, at) - shift) / parts
         for part in range(parts):
-            end = ground + (part + 1) * rise
+            end = ground_at(drive, at - 1) + (part + 1) * rise
             state = _stuck(layer, state, end - rise / 2, drive.dt / parts)
-            mean = _mean(layer, state, end)
-            swing, peak = max(swing, abs(state[0])), max(peak, abs(mean))
-            if trace.shape[1]:
-                step = (at - 1) * parts + part + 1
-                trace[0, step], trace[-1, step] = mean, shift + (part + 1) * lift
+            swing, peak = max(swing, abs(state[0])), max(peak, abs(_mean(layer, state, end)))
     return swing, peak
 
 
@@ -131,13 +178,23 @@ def vibration(drive: Drive, layer: Layer) -> tuple[float, float]:
 def slide(drive: Drive, mode: int, layer: Layer) -> tuple[float, float]:
     """The slip, and the velocity at the record's end."""
     table = drive.table
-    parts = 1 if mode == RIGID else parts_of(layer, drive.dt)
+    parts = 1 if mode == RIGID else _parts(layer, drive.dt)
+    may_leap = parts > 1  # For a softer layer the two parts are large, and nearly cancel.
     if len(table) > 1:
         parts = max(parts, min(math.ceil(drive.dt / TABLE_STEP), MOST_PARTS))
     h, state, slip, threshold = drive.dt / parts, (0.0, 0.0, 0.0), 0.0, threshold_at(table, 0.0)
     mean = ground_at(drive, 0) if mode == RIGID else _mean(layer, state, ground_at(drive, 0))
     record(drive, 0, mean, threshold + shift_at(drive, 0), 0.0, 0.0)
+    leap = _leap_of(layer, drive.dt, parts)
     for at in range(1, drive.rows.shape[1]):
+        if may_leap and state[2] == 0:
+            ground = ground_at(drive, at - 1), ground_at(drive, at)
+            after, _, speed = _leapt(layer, leap, state, ground, drive.dt)
+            most = max(ground[0] - shift_at(drive, at - 1), ground[1] - shift_at(drive, at))
+            if most + leap.reach * speed < threshold:
+                state, mean = after, _mean(layer, after, ground[1])
+                record(drive, at, mean, threshold + shift_at(drive, at), 0.0, slip)
+                continue
         rise, lift = (
             (ground_at(drive, at) - ground_at(drive, at - 1)) / parts,
             (shift_at(drive, at) - shift_at(drive, at - 1)) / parts,

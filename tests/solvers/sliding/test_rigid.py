@@ -7,7 +7,6 @@ from models.editing.edits import with_value
 from models.project import Project
 from solvers.motion.prepared import Motion, Prepared
 from solvers.sliding.block import Block, slide_along, slips_around
-from solvers.sliding.column import Column
 from tests.samples import (
     G,
     record,
@@ -138,12 +137,10 @@ def test_a_slope_that_fails_at_rest_has_no_displacement():
     assert results.check("displacement").met is False
 
 
-@pytest.mark.parametrize(
-    ("model", "scheme"), [("rigid", "converged"), ("rigid", "slammer"), ("decoupled", "converged")]
-)
-def test_passing_over_the_weak_parts_of_a_record_changes_no_slip(model, scheme):
+@pytest.mark.parametrize("scheme", ["converged", "slammer"])
+def test_passing_over_the_weak_parts_of_a_record_changes_no_slip(scheme):
     random = np.random.default_rng(4)
-    block = Block(model, scheme, Column(20.0, 300.0, 1200.0, 0.05), kv_rate=0.4, gain=1.1)
+    block = Block("rigid", scheme, kv_rate=0.4, gain=1.1)
     parts, angles = ricker_pulse(0.3, 2.0).components, np.arange(0.0, 360, 45)
     for length in (2, 16, 17, 18, 400, 401):
         bursts = np.repeat(random.choice([0.02, 0.3], length), 20)[:length]
