@@ -12,6 +12,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 from importlib.util import cache_from_source
 from pathlib import Path
 
@@ -113,7 +114,9 @@ def main() -> None:
         made = Path(f"{stem}.zip")
         subprocess.run(["ditto", "-ck", "--keepParent", DIST / "Quakeslope.app", made], check=True)
     else:
-        made = Path(shutil.make_archive(str(stem), "gztar", DIST, FOLDER.name))
+        # The default level, 9, takes twice as long for almost the same size.
+        with tarfile.open(made := Path(f"{stem}.tar.gz"), "w:gz", compresslevel=6) as archive:
+            archive.add(FOLDER, FOLDER.name)
     print(f"Built {made}")
 
 
