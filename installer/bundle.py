@@ -19,7 +19,7 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtGui import QImageReader
 
-from installer.precompile import compile_solvers
+from installer.precompile import compile_for_any_computer
 from resources import ICON
 from resources.notices import BUNDLED, notices
 from system.folders import BUNDLED_SOLVERS, cache_folder
@@ -80,7 +80,7 @@ def gather_compiled_solvers() -> None:
     """Their machine code, and their bytecode, which a read-only bundle would make at each start."""
     shutil.rmtree(COMPILED, ignore_errors=True)
     (folder := COMPILED / BUNDLED_SOLVERS.relative_to(ROOT)).mkdir(parents=True)
-    for name in compile_solvers():
+    for name in compile_for_any_computer():
         shutil.copy(cache_folder() / "solvers" / name, folder)
     for source in ROOT.glob("solvers/**/*.py"):
         name = str(source.relative_to(ROOT))

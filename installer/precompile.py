@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from installer.kernels import ROOT, entry_kernels
 from main import use_one_blas_thread
+from system.processor import LEVELS, numba_settings, usable_levels
 
 Files = dict[str, list[str]]  # The names of each kernel's files of compiled code
 
@@ -41,16 +42,26 @@ JOBS = (
 )
 
 
-def compile_solvers() -> set[str]:
+def compile_for_any_computer() -> set[str]:
+    """For a bundle: once for each level of x86-64, or else for this kind of processor."""
+    if not (levels := usable_levels()):
+        return compile_solvers()
+    if levels != LEVELS:  # The jobs run the code that they compile.
+        sys.exit("Build the bundle on a computer that has AVX2. This one cannot run all its code.")
+    return {name for level in levels for name in compile_solvers(level)}
+
+
+def compile_solvers(level: str | None = None) -> set[str]:
     """Returns the names of the files, in the cache, that hold the compiled code."""
     use_one_blas_thread()
-    used = _run_all(os.cpu_count() or 1)
+    used = _run_all(os.cpu_count() or 1, level)
     if missed := entry_kernels().difference(*used):
         sys.exit(f"No job in installer/jobs.py calls {', '.join(sorted(missed))}.")
     return {name for files in used for names in files.values() for name in names}
 
 
-def _run_all(cores: int) -> list[Files]:
+def _run_all(cores: int, level: str | None) -> list[Files]:
+    subject = f"the solvers for {level}" if level else "the solvers"
     began, done = time.monotonic(), dict[str, Files]()
     waiting, running = list(JOBS), dict[Future[Files], Job]()
     with ThreadPoolExecutor(cores) as pool:
@@ -58,19 +69,22 @@ def _run_all(cores: int) -> list[Files]:
             ready = [job for job in waiting if done.keys() >= set(job.after)]
             for job in ready[: cores - len(running)]:
                 waiting.remove(job)
-                running[pool.submit(_run, job)] = job
+                running[pool.submit(_run, job, level)] = job
             titles = ", ".join(job.title for job in running.values())
             count = f"{len(done)} of {len(JOBS)} parts done after {time.monotonic() - began:.0f} s"
-            _say(f"Compiling the solvers: {count}. Now: {titles}")
+            _say(f"Compiling {subject}: {count}. Now: {titles}")
             for future in wait(running, _PATIENCE, FIRST_COMPLETED).done:
                 done[running.pop(future).name] = future.result()
     _say(f"The solvers are compiled, after {time.monotonic() - began:.0f} s.")
     return list(done.values())
 
 
-def _run(job: Job) -> Files:
+def _run(job: Job, level: str | None) -> Files:
     command = [sys.executable, "-m", "installer.jobs", job.name]
-    finished = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+    env = os.environ | (numba_settings(level) if level else {})
+    finished = subprocess.run(
+        command, cwd=ROOT, env=env, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
+    )
     if finished.returncode:
         sys.exit(f"Compiling failed for {job.title}: see above.")
     return dict(json.loads(finished.stdout))

@@ -1,9 +1,14 @@
+import json
+import platform
 import threading
+from subprocess import CompletedProcess
 
+import llvmlite.binding
 import pytest
 
 from installer import precompile
 from installer.kernels import entry_kernels
+from system.processor import usable_levels
 
 SOURCES = {
     "loops.py": """
@@ -41,7 +46,7 @@ def finished(monkeypatch):
     """The names of the jobs that have run, on three cores. Each uses one kernel of its own name."""
     names, together = [], threading.Barrier(3, timeout=30)
 
-    def run(job):
+    def run(job, level):
         assert set(job.after) <= set(names)
         if job.name in ("slices", "piles", "footings"):
             together.wait()
@@ -63,3 +68,44 @@ def test_a_kernel_that_no_job_calls_is_named(finished, monkeypatch):
     monkeypatch.setattr(precompile, "entry_kernels", lambda: {"piles", "solvers.new.loop"})
     with pytest.raises(SystemExit, match=r"calls solvers\.new\.loop\.$"):
         precompile.compile_solvers()
+
+
+def pretend_processor(monkeypatch, triple, lacking=()):
+    has = dict.fromkeys(
+        ["sse4.2", "avx", "avx2", "fma", "bmi", "bmi2", "movbe", "lzcnt", "f16c"], True
+    )
+    has |= dict.fromkeys(lacking, False)
+    monkeypatch.setattr(llvmlite.binding, "get_process_triple", lambda: triple)
+    monkeypatch.setattr(llvmlite.binding, "get_host_cpu_features", lambda: has)
+
+
+@pytest.fixture
+def files_named_by_processor(monkeypatch):
+    def run(_, env, **__):
+        name = env.get("NUMBA_CPU_NAME", "host") + env.get("NUMBA_CPU_FEATURES", "")
+        return CompletedProcess([], 0, json.dumps({"loop": [name]}))
+
+    monkeypatch.setattr(precompile.subprocess, "run", run)
+    monkeypatch.setattr(precompile, "entry_kernels", lambda: {"loop"})
+    for name in ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES"):
+        monkeypatch.delenv(name, raising=False)
+
+
+def test_a_bundle_is_compiled_for_both_levels_of_x86(files_named_by_processor, monkeypatch):
+    pretend_processor(monkeypatch, "arm64-apple-darwin")
+    assert precompile.compile_for_any_computer() == {"host"}
+    pretend_processor(monkeypatch, "x86_64-pc-windows-msvc")
+    monkeypatch.setenv("NUMBA_CPU_NAME", "znver4")
+    assert precompile.compile_for_any_computer() == {"x86-64-v3+sse2", "x86-64-v2+sse2"}
+
+
+def test_a_bundle_is_not_built_without_avx2(files_named_by_processor, monkeypatch):
+    pretend_processor(monkeypatch, "x86_64-unknown-linux-gnu", lacking=["avx2"])
+    with pytest.raises(SystemExit, match="a computer that has AVX2"):
+        precompile.compile_for_any_computer()
+
+
+def test_windows_on_arm_takes_the_level_that_it_emulates(monkeypatch):
+    monkeypatch.setattr(platform, "machine", lambda: "ARM64")
+    pretend_processor(monkeypatch, "x86_64-pc-windows-msvc", lacking=["avx", "avx2", "fma"])
+    assert usable_levels() == ("x86-64-v2",)
