@@ -13,27 +13,17 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measures import peak_memory, timed
+from benchmarks.drags import Drag, drags_of
+from benchmarks.measures import peak_memory
 from gui.app.application import show_window, start_application
 from gui.app.window import MainWindow
-from models.editing.edits import value_at, with_value
-from models.errors import Location
 from models.formats.project_file import open_project
 from resources.examples import ROAD_CUTTING
-
-EDITS = 40
-DRAGGED: dict[str, Location] = {
-    "pile row": ("pile_rows", 0, "x"),
-    "spacing": ("pile_rows", 0, "spacing"),
-    "footing": ("footings", 0, "x"),
-    "ground vertex": ("section", "layers", 0, "top", 1, 0),
-}
 
 
 def wait_until_fresh(window: MainWindow, provisional: bool = False) -> None:
@@ -45,10 +35,11 @@ def wait_until_fresh(window: MainWindow, provisional: bool = False) -> None:
 
 
 class Busy:
-    """Records how long the GUI thread works between two waits for events."""
+    """Records how long the GUI thread works between two waits for events, during the drags."""
 
     def __init__(self) -> None:
         self.spells: list[float] = []
+        self.is_counting = False
         self._since: float | None = None
         dispatcher = QAbstractEventDispatcher.instance()
         dispatcher.awake.connect(self.wake)
@@ -58,26 +49,30 @@ class Busy:
         self._since = self._since or time.perf_counter()
 
     def _rest(self) -> None:
-        if self._since is not None:
+        if self._since is not None and self.is_counting:
             self.spells.append(time.perf_counter() - self._since)
         self._since = None
 
 
-def drag(window: MainWindow, location: Location, busy: Busy) -> list[float]:
+def delays_of(window: MainWindow, drag: Drag, busy: Busy) -> list[float]:
     """The time from each step of a drag until its provisional results are in the views."""
-    document, delays = window.document, []
-    start = value_at(document.project, location)
+    document, delays, steps = window.document, [], drag.steps()
+    document.replace(drag.project, None)
+    document.select(drag.location)
+    wait_until_fresh(window)
+    while window.live.is_busy:  # The trials end here.
+        pause(50)
     document.begin_drag()
-    for step in range(1, EDITS + 1):
-        edited = with_value(document.before_drag, location, start + step / 50)
+    busy.is_counting = True
+    for edited in steps:
         busy.wake()
         began = time.perf_counter()
         document.drag(lambda _: edited)  # noqa: B023
         wait_until_fresh(window, provisional=True)
         delays.append(time.perf_counter() - began)
         pause(10)  # The results are painted here.
-    document.cancel_drag()
-    wait_until_fresh(window)
+    busy.is_counting = False
+    document.end_drag("Drag")
     return delays
 
 
@@ -109,6 +104,7 @@ def open_example(scratch: str) -> MainWindow:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", nargs="?", type=Path)
+    parser.add_argument("--only", nargs="+", metavar="DRAG", help="time only these drags")
     parser.add_argument("--start-only", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     application = start_application()
@@ -118,32 +114,23 @@ def main() -> None:
             print(time.time())
             window.stop_work()
             return
-        from solvers.analysis import solve  # Not above: a start is timed with no solver loaded.
-        from solvers.runtime.progress import Progress
-
-        starts = [start_time() for _ in range(4)][1:]  # The first may have to compile.
+        # The first start may have to compile.
+        starts = [] if options.only else [start_time() for _ in range(4)][1:]
 
         window = open_example(scratch)
         print(f"{platform.machine()}, {os.cpu_count()} cores, {application.platformName()} window "
               f"of {window.width()}x{window.height()}")  # fmt: skip
         busy = Busy()
         for path in filter(None, (ROAD_CUTTING, options.job)):
-            window.document.replace(project := open_project(path), None)
-            wait_until_fresh(window)
-            pause(3000)  # The trials end here.
-            counted = len(busy.spells)
-            whole = timed(partial(solve, project, Progress()), 3)[0]
-            pause(10)
-            del busy.spells[counted:]  # That was the benchmark's own work.
-            print(f"{path.name}: a full search takes {whole * 1e3:.0f} ms")
-            for name, location in DRAGGED.items():
-                delays = drag(window, location, busy)
-                print(
-                    f"  {name}: {spread(delays)}, {statistics.median(delays) / whole:.2f} searches"
-                )
+            print(path.name)
+            for drag in drags_of(open_project(path)):
+                if not options.only or drag.name in options.only:
+                    print(f"  {drag.name}: {spread(delays_of(window, drag, busy))}", flush=True)
         print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
         print(f"Peak memory: {peak_memory()}")
-        print(f"Warm start, from launch to the solved example: {statistics.median(starts):.1f} s")
+        if starts:
+            warm = statistics.median(starts)
+            print(f"Warm start, from launch to the solved example: {warm:.1f} s")
         window.stop_work()
 
 
