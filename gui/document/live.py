@@ -37,7 +37,7 @@ class _Request:
     """With `known` surfaces, only those are refined. With `solved`, only its trials are left."""
 
     project: Project
-    known: "tuple[Solution, ...]" = ()
+    known: "tuple[Solution, ...] | None" = None
     solved: "Results | None" = None
 
 
@@ -50,7 +50,7 @@ def _solve(request: _Request, progress: "Progress") -> Outcome:
     if request.solved is not None:
         results = measure_findings(request.solved, progress)
     else:
-        start = WarmStart(request.known, quick=True) if request.known else None
+        start = None if request.known is None else WarmStart(request.known, quick=True)
         results = solve(project.asking_for_all(), progress, start)
     suite = results.sliding and results.sliding.suite
     if suite and (slide := next(filter(None, suite.slides), None)):
@@ -111,7 +111,7 @@ class LiveAnalysis(QObject):
     def solve(self) -> None:
         self._pause.stop()
         self._set(busy=True, grey=True)
-        known = self.results.known if self.results and self._document.is_dragging else ()
+        known = self.results.known if self.results and self._document.is_dragging else None
         self._submit(_Request(self._document.project, known))
 
     def _go_on(self) -> None:
@@ -123,8 +123,8 @@ class LiveAnalysis(QObject):
     def _submit(self, request: _Request) -> None:
         # A provisional solve runs to its end although it is outdated, so that a drag shows results.
         before, self._asked = self._asked, request
-        is_slow = before is not None and not before.known and bool(request.known or before.solved)
-        self.worker.submit(request, at_once=is_slow)
+        is_slow = before and before.known is None and (request.known is not None or before.solved)
+        self.worker.submit(request, at_once=bool(is_slow))
 
     def expire(self) -> None:
         """Something that the results rest on has changed, though the project has not."""

@@ -11,7 +11,7 @@ from solvers.runtime.progress import Progress
 from solvers.runtime.threads import parallel_map
 from solvers.stability.search.critical import Critical, critical, is_set_aside, searched_one_way
 from solvers.stability.search.local_search import MEDIUM, QUICK, LocalSearch, distinct, near_lowest
-from solvers.stability.search.warm_start import carried_over
+from solvers.stability.search.warm_start import blocks_moved, carried_over, with_their_line_loads
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
@@ -69,11 +69,17 @@ def refined_together(
     """With no search, unless none of the known surfaces suits a task."""
     searched = next((task for task in tasks if task.slope.settings.surface.search), None)
     pool = carried_over(start.surfaces, *searched, progress) if searched else []
+    if searched and start.quick and _takes_the_pool(searched.slope):
+        pool += with_their_line_loads(start.surfaces, *searched, progress)
 
     def improved(task: Task) -> tuple[list[Solution], Critical | None]:
         tried = _tried(task, pool) if _takes_the_pool(task.slope) else []
+        if has_windows := start.quick and task.slope.settings.surface.windows:
+            tried = list(blocks_moved(start.surfaces, *task, progress))
         if not any(surface.counts and not is_set_aside(surface) for surface in tried):
             return [], critical(*task, progress)
+        if has_windows:
+            return tried, None
         return tried + _refined(task, tried, (), start.quick, progress), None
 
     if start.quick:  # So little of this is in the kernels that threads would only slow it.

@@ -1,16 +1,19 @@
 """Carries the surfaces of one project over to an edit of it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
 from solvers.runtime.kernel import Floats
 from solvers.runtime.progress import Progress
-from solvers.stability.search.local_search import LocalSearch, Shape, with_ends_moved
+from solvers.stability.search.local_search import QUICK, LocalSearch, Shape, ranked, with_ends_moved
 from solvers.stability.slices.problem import FLOOR, Problem, Trial
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
+
+AT_A_LOAD = 0.1  # of its span: a slide that begins this near a line load is there because of it
 
 
 def carried_over(
@@ -30,17 +33,53 @@ def carried_over(
         if direction not in searches:
             searches[direction] = LocalSearch(free, direction, goal, progress).by_janbu()
         local = searches[direction]
-        if len(local.windows):
-            continue
-        shapes = map(local.solved, with_ends_moved(_moved(local, surface)))
-        if shape := next((shape for shape in shapes if shape.value < math.inf), None):
-            carried.append(local.solution(shape))
+        if not len(local.windows):
+            carried += _fitted(local, _moved(local, surface))
     return carried
 
 
-def _moved(local: LocalSearch, surface: Solution) -> Shape:
+def with_their_line_loads(
+    surfaces: Iterable[Solution], slope: Slope, goal: int, progress: Progress
+) -> Iterator[Solution]:
+    """Each slide that begins at a line load which has moved, taken along with it."""
+    for surface in surfaces:
+        before, (start, end) = surface.problem.line_loads, surface.trial[:2]
+        if not len(before) or (direction := surface.frame.direction) not in slope.directions:
+            continue
+        after = slope.problem(direction)[1].line_loads
+        for old, new in zip(before, after, strict=True) if len(before) == len(after) else ():
+            if old["x"] != new["x"] and abs(old["x"] - start) < AT_A_LOAD * (end - start):
+                local = LocalSearch(slope, direction, goal, progress).by_janbu()
+                shift = np.array([new["x"] - old["x"], new["y"] - old["y"]])
+                yield from _fitted(local, _moved(local, surface, shift))
+
+
+def blocks_moved(
+    surfaces: Sequence[Solution], slope: Slope, goal: int, progress: Progress
+) -> Iterator[Solution]:
+    """For a search through windows: the lowest known block each way, moved downhill."""
+    for direction in slope.directions:
+        local = LocalSearch(slope, direction, goal, progress)
+        shapes = (
+            local.solved(_moved(local, surface))
+            for surface in surfaces
+            if surface.frame.direction == direction
+            and surface.polyline is not None
+            and len(surface.polyline) == len(local.windows) + 2
+        )
+        for shape in ranked(shapes)[:1]:
+            yield local.solution(local.lowered(shape, QUICK))
+
+
+def _fitted(local: LocalSearch, shape: Shape) -> list[Solution]:
+    """Its solution, if it has a value as it is or with an end moved."""
+    fitting = (s for s in map(local.solved, with_ends_moved(shape)) if s.value < math.inf)
+    return [local.solution(found) for found in islice(fitting, 1)]
+
+
+def _moved(local: LocalSearch, surface: Solution, by: Floats | float = 0.0) -> Shape:
     old, new = surface.frame, local.frame
-    shift = np.array([new.x(old.x0), new.y(old.y0)])
+    shift = np.array([new.x(old.x0), new.y(old.y0)]) + by
     if surface.polyline is None:
         start, end, xc, yc, radius = surface.trial
         moved = Trial(start + shift[0], end + shift[0], xc + shift[0], yc + shift[1], radius)
@@ -67,6 +106,7 @@ def _following_the_layers(points: Floats, shift: Floats, old: Problem, new: Prob
 def _levels(problem: Problem, x: Floats) -> Floats:
     """At each x, the top of every layer and then the floor."""
     strip = np.searchsorted(problem.strips["right"][:-1], x)
-    bands, runs = problem.bands[strip], x - problem.strips["left"][strip]
-    floor = problem.guides[FLOOR, strip].min(axis=1, keepdims=True)
-    return np.maximum(np.hstack([bands["top"] + bands["slope"] * runs[:, None], floor]), floor)
+    bands, runs = problem.bands, x - problem.strips["left"][strip]
+    floor = np.minimum(*problem.guides[FLOOR, strip].T)[:, None]
+    tops = bands["top"][strip] + bands["slope"][strip] * runs[:, None]
+    return np.maximum(np.concatenate([tops, floor], axis=1), floor)
