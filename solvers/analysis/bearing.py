@@ -15,14 +15,14 @@ from solvers.ground.model import GroundModel
 from solvers.runtime.threads import in_background
 
 
-def start_bearing(project: Project) -> list[Future[Bearing]]:
-    """Begin every capacity on other cores, so that `with_bearing` finds it cached."""
+def start_bearing(project: Project) -> list[Future[list[Bearing]]]:
+    """Begin each footing's capacities on another core, so that `with_bearing` finds them cached."""
     loadings = [loading for _, loading in _loadings(project)] if project.footings else []
-    return [
-        in_background(partial(bearing_capacity, ground, footing, kh, kv))
-        for footing in project.footings
-        for ground, kh, kv in dict.fromkeys(loadings)
-    ]
+
+    def capacities(footing: Footing) -> list[Bearing]:
+        return [bearing_capacity(ground, footing, kh, kv) for ground, kh, kv in loadings]
+
+    return [in_background(partial(capacities, footing)) for footing in project.footings]
 
 
 def with_bearing(

@@ -56,12 +56,12 @@ def pinning_of(
 
     def cross(surfaces: Iterable[Solution], shares: tuple[float, ...]) -> None:
         pool.update((s.key, s.again(slope, YIELD)) for s in surfaces if s.key not in pool)
-        weaker = replace(slope, shares=shares)
+        weaker = slope.with_shares(shares)
         held = [s.again(weaker, YIELD) for s in pool.values() if is_held(s) and not is_set_aside(s)]
         held = [surface for surface in held if surface.counts]
         chosen = distinct_masses(held, MOST_IN_A_DRAG if is_quick else MOST_MASSES)
         for index in range(len(slope.rows)):
-            chosen += distinct_masses((s for s in held if pool[s.key].piles[index].force), 1)
+            chosen += distinct_masses((s for s in held if pool[s.key].row_force(index)), 1)
         for left, right, _ in slope.footings:
             chosen += distinct_masses(
                 (s for s in held if s.carries(left, right)), 1 + (not is_quick)
@@ -86,7 +86,7 @@ def pinning_of(
         before, shares = shares, leading_shares(counted(), len(slope.rows))
         if max(abs(new - old) for new, old in zip(shares, before, strict=True)) < SETTLED:
             break
-        cross(search(replace(slope, shares=shares)), shares)
+        cross(search(slope.with_shares(shares)), shares)
 
     free = (surface for surface in pool.values() if not is_held(surface) or is_set_aside(surface))
     surfaces = (*free, *(crossing.surface for crossing in found.values()))

@@ -24,6 +24,7 @@ CELL = columns(
 # `along` is the distance along the ground, `pond` the pond's pressure, and `push` its force so far.
 VERTEX = columns("x y along pond push_x push_y")
 _DEEP = 1e7
+_AT_ONCE = 12  # lines that are compared with the others in one array
 
 
 class Ground(NamedTuple):
@@ -37,6 +38,7 @@ class Ground(NamedTuple):
     vertices: Table
 
 
+@cached(keep=8)
 def ground_both_ways(
     ground_model: GroundModel, centre: float, reach: float, tolerance: float
 ) -> list[Ground]:
@@ -95,22 +97,26 @@ def _levels(lines: list[Floats], edges: Floats) -> Floats:
     """
     inside = edges[:-1, None] + np.diff(edges)[:, None] * (0.25, 0.75)
     within = inside.clip(lines[0][0, 0], lines[0][-1, 0])
-    levels = np.empty((len(lines), *inside.shape))
-    for row, line in zip(levels, lines, strict=True):
-        row[:] = np.interp(inside, line[:, 0], line[:, 1])
-        row += (row - row[:, ::-1]) / 2
-        row[(within[:, 0] < line[0, 0]) | (within[:, 0] > line[-1, 0])] = -_DEEP
+    levels = np.array([np.interp(inside, line[:, 0], line[:, 1]) for line in lines])
+    levels += (levels - levels[..., ::-1]) / 2
+    firsts, lasts = (np.array([[line[end, 0]] for line in lines]) for end in (0, -1))
+    levels[(within[:, 0] < firsts) | (within[:, 0] > lasts)] = -_DEEP
     return levels
 
 
 def _crossings(edges: Floats, levels: Floats) -> Floats:
     found = [np.empty(0)]
-    for index in range(1, len(levels)):
-        gaps = levels[:index] - levels[index]
-        line, strip = np.nonzero(gaps[..., 0] * gaps[..., 1] < -1e-12)
-        left, right = gaps[line, strip].T
+    for first in range(0, len(levels), _AT_ONCE):
+        gaps = levels[: first + _AT_ONCE, None] - levels[first : first + _AT_ONCE]
+        crosses = gaps[..., 0] * gaps[..., 1] < -1e-12
+        (left, right), strip = gaps[crosses].T, crosses.nonzero()[2]
         found.append(edges[strip] + (edges[strip + 1] - edges[strip]) * left / (left - right))
     return np.concatenate(found)
+
+
+def _middle(ends: Floats) -> Floats:
+    """The mean of the values at the two ends of each strip."""
+    return (ends[..., 0] + ends[..., 1]) / 2
 
 
 def _cells(
@@ -124,10 +130,10 @@ def _cells(
     ground, strips = levels[0], np.arange(len(edges) - 1)
     tops = -np.sort(-np.minimum(levels, ground), axis=0)  # by cell, strip and end
     bottoms = np.concatenate([tops[1:], np.full_like(tops[:1], -2 * _DEEP)])
-    below_top = tops.mean(axis=2) - 1e-7
+    below_top = _middle(tops) - 1e-7
     layer = np.zeros(below_top.shape, dtype=np.intp)
     for index in range(1, len(soils)):
-        layer[levels[index].mean(axis=1) >= below_top] = index
+        layer[_middle(levels[index]) >= below_top] = index
 
     properties = [
         (s.unit_weight, s.cohesion, s.cohesion_gradient, s.cohesion_datum, s.ru, s.impenetrable)
@@ -138,10 +144,10 @@ def _cells(
     for index, water_table in enumerate(section.water_tables, len(soils)):
         acts = np.array([water_table.acts_in(soil) for soil in soils])[layer]
         table = np.where(acts[..., None], np.maximum(table, levels[index]), table)
-    is_under = table.mean(axis=2) >= below_top
+    is_under = _middle(table) >= below_top
     first_pond, ponds = len(soils) + len(section.water_tables), len(ground_model.ponds)
     if ground_model.seepage:
-        is_under |= levels[first_pond + ponds].mean(axis=1) >= below_top
+        is_under |= _middle(levels[first_pond + ponds]) >= below_top
     saturated = np.array([s.saturated_unit_weight or s.unit_weight for s in soils])[layer]
     weight = np.where(is_under, saturated, weight)
     heavy = weight[..., None] * (tops - bottoms)
@@ -150,13 +156,13 @@ def _cells(
     origins = np.array([origin_of(section, index) for index in range(len(soils))])
     own_top = np.minimum(levels[origins[layer], strips], ground)
     datum = np.where(np.isnan(datum)[..., None], own_top, datum[..., None])
-    gradient = gradient * (datum.mean(axis=2) >= below_top)
+    gradient = gradient * (_middle(datum) >= below_top)
     cohesion = cohesion[..., None] + gradient[..., None] * (datum - tops)
 
-    wet = water * (table.mean(axis=2) >= below_top)
+    wet = water * (_middle(table) >= below_top)
     pore = wet[..., None] * (table - tops)
     pond, by_ru = np.maximum(pore[0], 0.0), ~np.isnan(ru)
-    thickness = (tops - bottoms).mean(axis=2).clip(1e-3, (edges[-1] - edges[0]) / 4)
+    thickness = _middle(tops - bottoms).clip(1e-3, (edges[-1] - edges[0]) / 4)
     if seepage := ground_model.seepage:
         for level in levels[first_pond : first_pond + ponds]:
             pond = np.maximum(pond, water * (level - ground))
@@ -168,17 +174,17 @@ def _cells(
             return water * np.maximum(heads + inside - ys, 0)
 
         upper, lower = pressures(tops), pressures(tops - thickness[..., None])
-        governs = (upper + lower).mean(axis=2) > 2 * pore.mean(axis=2) + wet * thickness
+        governs = _middle(upper + lower) > 2 * _middle(pore) + wet * thickness
         pore = np.where(governs[..., None], upper, pore)
-        wet = np.where(governs, (lower - upper).mean(axis=2) / thickness, wet)
+        wet = np.where(governs, _middle(lower - upper) / thickness, wet)
     pore = np.where(by_ru[..., None], ru[..., None] * overburden, pore)
     wet = np.where(by_ru, ru * weight, wet)
 
     # A cell has su = ratio × σ′v or else the minimum, whichever is more at its middle.
     ratio = np.array([stress_ratio(soil) for soil in soils], dtype=float)[layer]
     by_stress, rise = ratio[..., None] * (overburden + pond - pore), ratio * (weight - wet)
-    middle = by_stress.mean(axis=2) + rise * thickness / 2
-    is_by_stress = (ratio > 0) & (middle > cohesion.mean(axis=2))
+    middle = _middle(by_stress) + rise * thickness / 2
+    is_by_stress = (ratio > 0) & (middle > _middle(cohesion))
     cohesion = np.where(is_by_stress[..., None], by_stress, cohesion)
     gradient = np.where(is_by_stress, rise, gradient)
 

@@ -13,6 +13,7 @@ from solvers.bearing.factors import (
     shape_factor,
 )
 from solvers.ground.model import GroundModel, Stratum
+from solvers.runtime.cache import cached
 from solvers.runtime.kernel import Table, kernel
 
 # In widths of the footing:
@@ -33,6 +34,7 @@ class Extent:
     variants: tuple[tuple[float, float], ...]
 
 
+@cached(keep=8)
 def extent_of(ground_model: GroundModel, footing: Footing) -> Extent:
     width = footing.width
     strata = ground_model.column(footing.x, DEEPEST_LAYER * width)

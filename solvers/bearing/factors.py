@@ -9,6 +9,7 @@ from solvers.bearing.cells import MOST_FRICTION
 # Martin's (2005) exact Nγ over that of the fan, rounded down, at every 5° of φ from 0. At φ = 0 it
 # is Davis and Booker's (1973) kB/4, for a cohesion that rises from nothing, over the fan's value.
 _EXACT_OVER_FAN = (0.45, 0.455, 0.51, 0.56, 0.605, 0.64, 0.665, 0.68, 0.695, 0.695, 0.68)
+_ANGLES = np.linspace(0, MOST_FRICTION, len(_EXACT_OVER_FAN))
 LEAST_SHARE = 0.5  # of the width: a thin layer is squeezed out from the middle, both ways
 
 
@@ -32,7 +33,7 @@ def prandtl_length(phi: float) -> float:
 
 def exact_over_fan(phi: float) -> float:
     """The share of the fan's weight term that the exact solution has."""
-    return float(np.interp(phi, np.linspace(0, MOST_FRICTION, 11), _EXACT_OVER_FAN))
+    return float(np.interp(phi, _ANGLES, _EXACT_OVER_FAN))
 
 
 def shape_factor(width: float, length: float | None) -> float:

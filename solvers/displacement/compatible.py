@@ -6,7 +6,7 @@ the two curves cross, the force is the one that the movement mobilises (NCHRP Re
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from models.project import Project
 from solvers.displacement.worst import Displacements, are_alike
@@ -37,11 +37,11 @@ class Crossing:
         return tuple(1.0 if curve is None else curve.share(slip) for curve in self.curves)
 
     def under(self, shares: tuple[float, ...]) -> Solution:
-        return self.surface.again(replace(self.surface.slope, shares=shares), YIELD)
+        return self.surface.again(self.surface.slope.with_shares(shares), YIELD)
 
 
 def is_held(surface: Solution) -> bool:
-    return any(pile.force > 0 for pile in surface.piles)
+    return any(surface.row_force(index) > 0 for index in range(len(surface.slope.rows)))
 
 
 def distinct_masses(surfaces: Iterable[Solution], most: int) -> list[Solution]:

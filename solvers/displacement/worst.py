@@ -54,8 +54,11 @@ class Displacements:
         return moved
 
     def _design(self, surface: Solution, ky: float) -> float | None:
-        shared = surface if self._by_mass else next(iter(self._sliders), surface)
-        return self.slider(shared).design(ky, self._progress)
+        return self._moving(surface).design(ky, self._progress)
+
+    def _moving(self, surface: Solution) -> Slider:
+        """Any one slider serves for all, unless the mass matters."""
+        return self.slider(surface if self._by_mass else next(iter(self._sliders), surface))
 
     def furthest(
         self, surfaces: Iterable[Solution], share: Callable[[Solution], float] = lambda _: 1.0
@@ -80,11 +83,11 @@ class Displacements:
         It is for records whose worst direction takes long to find, and is otherwise empty.
         """
         try:
-            first = self.slider(surfaces[0])
+            first = self._moving(surfaces[0])
             if surfaces[0].value <= 0 or not first.seeks_directions:
                 return {}
             self._turned = self._turned or first.suite(surfaces[0].value, self._progress).slides
-            blocks = {s: self.slider(s).block for s in surfaces if s not in self._guessed}
+            blocks = {s: self._moving(s).block for s in surfaces if s not in self._guessed}
         except InputError:
             return {}
 

@@ -1,6 +1,7 @@
 """The ground alone, and the column of soil under a point of it."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -59,6 +60,14 @@ class GroundModel:
 
         return GroundModel(section, soils, water, seepage_of(project.soils, project.section, water))
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since many results are cached on the ground."""
+        return hash((self.section, self.soils, self.water_unit_weight, self.seepage))
+
     @property
     def ponds(self) -> list[Line]:
         """The level of each pond that a head of the seepage makes."""
@@ -84,10 +93,11 @@ class GroundModel:
         )
 
     def layer_at(self, x: float, y: float) -> int:
-        tops = [layer.top for layer in self.section.layers]
-        return max(
-            i for i, top in enumerate(tops) if i == 0 or (_spans(top, x) and level_at(top, x) >= y)
-        )
+        layers = self.section.layers
+        for index in range(len(layers) - 1, 0, -1):
+            if _spans(top := layers[index].top, x) and level_at(top, x) >= y:
+                return index
+        return 0
 
     def soil_at(self, x: float, y: float) -> Soil:
         return self.soils[self.layer_at(x, y)]
@@ -118,7 +128,7 @@ class GroundModel:
             layer = self.layer_at(x, ground - (top + bottom) / 2)
             soil, datum = self.soils[layer], self.soils[layer].cohesion_datum
             if datum is None:
-                datum = self.top_of(layer, x)
+                datum = self.top_of(layer, x) if soil.cohesion_gradient else ground
             if not strata:
                 pond = self._water_pressure(soil, x, ground)
                 for line in (line for line in self.ponds if _spans(line, x)):

@@ -7,7 +7,7 @@ import numpy as np
 
 from models.ground.section import level_at
 from models.structures.pile_row import PileRow
-from solvers.ground.model import GroundModel
+from solvers.ground.model import GroundModel, Stratum
 from solvers.piles.pressures import (
     force_between,
     single_pile_pressures,
@@ -22,6 +22,7 @@ from solvers.runtime.cache import cached
 from solvers.runtime.kernel import Floats
 
 DEPTH_STEPS = 1024
+_SHARES = np.linspace(0, 1, DEPTH_STEPS + 1)
 # Modes: the soil flows past, the pile reaches its shear limit, or the row acts as a solid wall.
 FLOW, SHEARED, WALL = "C", "V", "W"
 
@@ -115,10 +116,16 @@ class Resistance:
         return self.weakest(depth)[2] if self.capped else FLOW
 
 
+@cached(keep=64)
 def resistance(ground_model: GroundModel, row: PileRow) -> Resistance:
-    # Only Ito and Matsui's pressure depends on the spacing, so any other pile is found cached.
-    alone = row.model_copy(update={"spacing": row.diameter})
-    pile = _one_pile(ground_model, row if row.resistance == "ito_matsui" else alone)
+    # The pile is stated without what it does not depend on, so that it is more often found cached.
+    spacing = row.spacing if row.resistance == "ito_matsui" else row.diameter
+    pile = _one_pile(
+        _strata(ground_model, row.x, row.length),
+        level_at(ground_model.section.ground, row.x),
+        row.model_copy(update={"spacing": spacing, "anchor": None}),
+        row.anchor and row.anchor.resistance * row.anchor.on_a_pile,
+    )
     if row.resistance == "given" or row.limit_pressure == "broms":
         return pile
     wall = wall_forces(ground_model, row.x, row.length) * row.spacing
@@ -137,23 +144,35 @@ def shear_limit(row: PileRow) -> float:
 
 
 def depth_steps(length: float) -> Floats:
-    return np.linspace(0, length, DEPTH_STEPS + 1)
+    return _SHARES * length
 
 
-@cached(keep=64)
 def wall_forces(ground_model: GroundModel, x: float, length: float) -> Floats:
     """The passive force on a solid wall in kN/m, down to each of the steps of depth."""
-    return force_down_to(wall_pressures(ground_model.column(x, length)), depth_steps(length))
+    return _wall_forces(_strata(ground_model, x, length))
 
 
 @cached(keep=64)
-def _one_pile(ground_model: GroundModel, row: PileRow) -> Resistance:
-    head, limit = level_at(ground_model.section.ground, row.x), shear_limit(row)
+def _strata(ground_model: GroundModel, x: float, length: float) -> tuple[Stratum, ...]:
+    return tuple(ground_model.column(x, length))
+
+
+@cached(keep=64)
+def _wall_forces(strata: tuple[Stratum, ...]) -> Floats:
+    return force_down_to(wall_pressures(strata), depth_steps(strata[-1].bottom))
+
+
+@cached(keep=64)
+def _one_pile(
+    strata: tuple[Stratum, ...], head: float, row: PileRow, anchor: float | None
+) -> Resistance:
+    """`anchor` is the largest horizontal force with which one holds the head."""
+    limit = shear_limit(row)
     depths = depth_steps(row.length)
     if row.resistance == "given":
         shears = np.full_like(depths, min(row.shear or 0.0, limit))
         return Resistance(head, row.length, shears, (), limit)
-    strata, moment = ground_model.column(row.x, row.length), yield_moment(row)
+    moment = yield_moment(row)
     piles = [Pile(*single_pile_pressures(strata, row), moment or math.inf, limit)]
     if row.resistance == "ito_matsui":
         squeezed = piles[0]._replace(above=squeezing_pressures(strata, row))
@@ -163,10 +182,9 @@ def _one_pile(ground_model: GroundModel, row: PileRow) -> Resistance:
         piles = [squeezed] if moment is None else [squeezed, *piles]
     shears = np.min([pile.shears(depths) for pile in piles], axis=0)
     free = Resistance(head, row.length, shears, tuple(piles), limit)
-    if row.anchor is None:
+    if anchor is None:
         return free
-    most = row.anchor.resistance * row.anchor.on_a_pile
     # Under two theories, the head takes the lesser force, and the shear is the lesser under that.
-    ties = np.min([head_forces(pile, most, depths) for pile in piles], axis=0)
+    ties = np.min([head_forces(pile, anchor, depths) for pile in piles], axis=0)
     tied = np.min([pile.shears(depths, ties) for pile in piles], axis=0)
     return replace(free, ties=ties, gains=np.maximum(tied - shears, 0))

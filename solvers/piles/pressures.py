@@ -1,6 +1,7 @@
 """The limit pressure of the soil on a pile, in kN per metre of its length."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -20,7 +21,7 @@ def is_unyielding(stratum: Stratum) -> bool:
     return soil.impenetrable and stratum.cohesion_at_bottom == 0 and soil.friction_angle == 0
 
 
-def single_pile_pressures(strata: list[Stratum], row: PileRow) -> tuple[Floats, Floats]:
+def single_pile_pressures(strata: Sequence[Stratum], row: PileRow) -> tuple[Floats, Floats]:
     """The tables for soil above the slip surface and for soil below it, under the row's law."""
     law = _hansen if row.limit_pressure == "hansen" else _broms
     depths, friction, cohesion = np.concatenate([law(part, row) for part in strata], axis=1)
@@ -82,7 +83,7 @@ def _passive_coefficient(friction_angle: float) -> float:
     return math.tan(math.radians(45 + friction_angle / 2)) ** 2
 
 
-def wall_pressures(strata: list[Stratum]) -> Floats:
+def wall_pressures(strata: Sequence[Stratum]) -> Floats:
     """Rankine's passive pressure under level ground, on one metre of a solid wall."""
     rows = []
     for part in strata:
@@ -94,7 +95,7 @@ def wall_pressures(strata: list[Stratum]) -> Floats:
     return pressure_table(np.array(rows))
 
 
-def squeezing_pressures(strata: list[Stratum], row: PileRow) -> Floats:
+def squeezing_pressures(strata: Sequence[Stratum], row: PileRow) -> Floats:
     """Ito and Matsui's (1975), for soil that squeezes between the piles. γz is taken as σ′v."""
     rows = []
     for part in strata:

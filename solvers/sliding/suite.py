@@ -48,6 +48,8 @@ def slide_suite(
             return slide_along(block, motion, threshold, azimuth)
         return slide_at_worst(block, motion, threshold)
 
+    if block.is_plain and not any(m and m.prepared.has_two_components for m in motions):
+        return Suite(tuple(map(slide, motions)))  # That takes less time than waking a thread.
     parts = parallel_map(
         lambda at: [*map(slide, motions[at::CORES])], range(min(CORES, len(motions)))
     )

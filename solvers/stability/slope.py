@@ -12,6 +12,7 @@ from models.settings.stability import Stability
 from models.structures.load import LineLoad, Load
 from models.structures.pile_row import PileRow, tie_backs
 from models.structures.reinforcement import Reinforcement
+from models.value import Line
 from solvers.ground.model import GroundModel
 from solvers.ground.outline import outline
 from solvers.piles import DEPTH_STEPS, Resistance, resistance
@@ -44,6 +45,12 @@ class FootingSpan(NamedTuple):
     left: float
     right: float
     is_loaded: bool
+
+
+class _Relief(NamedTuple):
+    height: float
+    directions: tuple[int, ...]
+    batters: dict[int, tuple[Batter, ...]]
 
 
 @dataclass(frozen=True)
@@ -105,6 +112,14 @@ class Slope:
     def with_settings(self, **changes: object) -> "Slope":
         return replace(self, settings=self.settings.model_copy(update=changes))
 
+    def with_shares(self, shares: tuple[float, ...]) -> "Slope":
+        """Its problems are taken from this slope's, since many shares are tried on one slope."""
+        changed = replace(self, shares=shares)
+        for direction, (frame, problem) in self._problems.copy().items():
+            (rows := problem.rows.copy())["share"] = shares or 1
+            changed._problems[direction] = frame, problem._replace(rows=rows)
+        return changed
+
     @cached_property
     def thinned(self) -> "Slope":
         """For a search. Each point of the ground ends a slice, so a survey would make it slow."""
@@ -125,22 +140,26 @@ class Slope:
         limit = self.limit(index, shaken)
         return replace(limit, share=self.shares[index]) if shaken and self.shares else limit
 
-    @property
+    @cached_property
     def skin_depth(self) -> float:
         """A slide that is shallower than this is a skin slide."""
         return min(max(0.1 * round(self.height, 7), 0.3), 1.0)
 
     @cached_property
-    def height(self) -> float:
-        return _relief(self.ground_model.section)[0]
+    def _relief(self) -> _Relief:
+        return _relief_of(self.ground_model.section.ground)
 
-    @cached_property
+    @property
+    def height(self) -> float:
+        return self._relief.height
+
+    @property
     def directions(self) -> tuple[int, ...]:
         """The ways in which the ground falls anywhere: 1 to the right, -1 to the left."""
-        return _relief(self.ground_model.section)[1]
+        return self._relief.directions
 
     def batters(self, direction: int) -> tuple[Batter, ...]:
-        return _relief(self.ground_model.section)[2][direction]
+        return self._relief.batters[direction]
 
     @cached(keep=32)
     def grids(self, direction: int) -> Grids:
@@ -229,10 +248,10 @@ class Slope:
 
 
 @cached(keep=8)
-def _relief(section: Section) -> tuple[float, tuple[int, ...], dict[int, tuple[Batter, ...]]]:
-    levels = np.array(section.ground)[:, 1]
+def _relief_of(ground: Line) -> _Relief:
+    levels = np.array(ground)[:, 1]
     falling = tuple(way for way in (1, -1) if (way * np.diff(levels)).min() < 0)
-    return float(np.ptp(levels)), falling or (1, -1), batters_of(section.ground)
+    return _Relief(float(np.ptp(levels)), falling or (1, -1), batters_of(ground))
 
 
 @cached(keep=8)

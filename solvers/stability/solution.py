@@ -158,12 +158,16 @@ class Solution:
     def outline(self) -> tuple[Floats, Floats]:
         """The x of each slice's two sides in the kernels' frame, and the mass's depth there."""
         s, sides = self.raw_slices, np.array([-0.5, 0.5])
-        strip = s["strip"].astype(int)
-        ground = self.problem.bands[strip, :1]
         x = s["x"][:, None] + s["width"][:, None] * sides
-        top = ground["top"] + ground["slope"] * (x - self.problem.strips["left"][strip, None])
+        top = self._ground_at(x.T).T
         base = s["y"][:, None] - (s["sin"] * s["length"])[:, None] * sides
         return x.ravel(), (top - base).ravel()
+
+    def _ground_at(self, x: Floats) -> Floats:
+        """Its level at an x within each slice."""
+        strip, ground = self.raw_slices["strip"].astype(int), self.problem.bands[:, 0]
+        run = x - self.problem.strips["left"][strip]
+        return ground["top"][strip] + ground["slope"][strip] * run
 
     @property
     def is_skin(self) -> bool:
@@ -203,6 +207,11 @@ class Solution:
     def _depths(self) -> list[float]:
         rows = self.problem.rows
         return [slip_depth(rows, index, *self._mass) for index in range(len(rows))]
+
+    def row_force(self, index: int) -> float:
+        """In kN per pile."""
+        depth = self.depth_at_row(index)
+        return depth and self.resistance(index).force(depth)
 
     @cached_property
     def piles(self) -> tuple[PileForce, ...]:
@@ -270,14 +279,11 @@ class Solution:
         """The slices from left to right, with the forces on them."""
         s, frame = self.raw_slices, self.frame
         table = np.zeros(len(s), SLICE_FORCES)
-        strip = s["strip"].astype(int)
-        ground = self.problem.bands[strip, 0]
         for side, sign in (("left", -frame.direction), ("right", frame.direction)):
             x = s["x"] + sign * s["width"] / 2
-            run = x - self.problem.strips["left"][strip]
             table[side] = frame.section_x(x)
             table[f"base_{side}"] = frame.y0 + s["y"] - sign * s["sin"] * s["length"] / 2
-            table[f"top_{side}"] = frame.y0 + ground["top"] + ground["slope"] * run
+            table[f"top_{side}"] = frame.y0 + self._ground_at(x)
         for name in ("layer", "length", "cohesion", "weight", "u"):
             table[name] = s[name]
         table["inclination"] = np.degrees(np.arctan2(s["sin"], s["cos"]))

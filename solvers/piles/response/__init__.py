@@ -83,6 +83,17 @@ def responses(
     return on_springs(nodes, slip_depth, rigidity(row), moment, row.fixed_head, slips)
 
 
+def forces(
+    ground: GroundModel, row: PileRow, slip_depth: float, slips: Floats, coarseness: float
+) -> Floats:
+    """The `force` of each response to some rising slips, without its profiles."""
+    nodes, moment = nodes_of(ground, row, slip_depth, coarseness), yield_moment(row) or math.inf
+    _, reactions = _solved(nodes, rigidity(row), moment, row.fixed_head, slips)
+    lengths = nodes["length"]
+    above = (slip_depth - (nodes["z"] - lengths / 2)).clip(0, lengths)
+    return (reactions * above).sum(axis=1)
+
+
 def nodes_of(
     ground: GroundModel, row: PileRow, slip_depth: float, coarseness: float = 1.0
 ) -> Table:
@@ -119,19 +130,12 @@ def on_springs(
 ) -> list[Response]:
     z, lengths = nodes["z"], nodes["length"]
     gaps, edges = np.diff(z), np.append(0, np.cumsum(lengths))
-    # The first row is the bending of the head against a capping beam.
-    bends = np.column_stack(
-        [np.append(0, 1 / gaps[:-1]), 1 / gaps, np.append(z[0], gaps[:-1] / 2) + gaps / 2]
-    )
-    bends[0, 1] *= fixed_head
     rising = np.unique(np.array(slips, float))
-    found, reactions = deflections(nodes, bends, stiffness, plastic_moment, rising)
+    found, reactions = _solved(nodes, stiffness, plastic_moment, fixed_head, rising)
     depths = np.sort(np.append(edges, z))
 
     def response(slip: float) -> Response:
         y, p = found[at := np.searchsorted(rising, slip)], reactions[at]
-        if np.isnan(y[0]):
-            raise NoEquilibriumError(f"No equilibrium was found at a slip of {1000 * slip:.3g} mm.")
         # Each spring acts at its node, so the moment is straight between the nodes.
         shears = np.append(0, np.cumsum(p * lengths)) - (tie := tie_force(nodes, y[0]))
         moments = np.append(0, np.cumsum(shears[1:-1] * gaps))
@@ -142,6 +146,23 @@ def on_springs(
         return Response(slip, slip_depth, depths, moved, *along, np.interp(depths, z, moments), tie)
 
     return [response(slip) for slip in slips]
+
+
+def _solved(
+    nodes: Table, stiffness: float, plastic_moment: float, fixed_head: bool, rising: Floats
+) -> tuple[Floats, Floats]:
+    """The deflections and the reactions, with a row for each slip. Raises NoEquilibriumError."""
+    z = nodes["z"]
+    gaps = z[1:] - z[:-1]
+    # The first row is the bending of the head against a capping beam.
+    bends = np.empty((len(gaps), 3))
+    bends[0] = 0, fixed_head / gaps[0], z[0] + gaps[0] / 2
+    bends[1:, 0], bends[1:, 1] = 1 / gaps[:-1], 1 / gaps[1:]
+    bends[1:, 2] = gaps[:-1] / 2 + gaps[1:] / 2
+    found, reactions = deflections(nodes, bends, stiffness, plastic_moment, rising)
+    for slip in rising[np.isnan(found[:, 0])]:
+        raise NoEquilibriumError(f"No equilibrium was found at a slip of {1000 * slip:.3g} mm.")
+    return found, reactions
 
 
 def _edges(boundaries: list[float], slip_depth: float, length: float, cell: float) -> Floats:

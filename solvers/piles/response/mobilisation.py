@@ -8,7 +8,7 @@ import numpy as np
 from models.structures.pile_row import PileRow
 from solvers.ground.model import GroundModel
 from solvers.piles import resistance
-from solvers.piles.response import responses
+from solvers.piles.response import forces
 from solvers.piles.response.springs import p_multiplier
 from solvers.runtime.bisection import bisect_last
 from solvers.runtime.cache import cached
@@ -55,8 +55,8 @@ def mobilisation(ground: GroundModel, row: PileRow, slip_depth: float) -> Mobili
 def _shears(ground: GroundModel, row: PileRow, share_of_length: float) -> Floats:
     if not 0 < share_of_length < 1:
         return np.zeros(len(_FINE))
-    found = responses(ground, row, share_of_length * row.length, SLIPS.tolist(), COARSENESS)
-    logs = np.log(np.maximum([response.force for response in found], 1e-9))
+    found = forces(ground, row, share_of_length * row.length, SLIPS, COARSENESS)
+    logs = np.log(np.maximum(found, 1e-9))
     return np.append(0, np.exp(np.interp(np.log(_FINE[1:]), np.log(SLIPS), logs)))
 
 
@@ -69,7 +69,7 @@ def least_socket(ground: GroundModel, row: PileRow, slip_depth: float, slip: flo
 
     def shears(steps: int) -> Floats:
         tried = row.model_copy(update={"length": slip_depth + steps / 10})
-        moved = responses(ground, tried, slip_depth, [slip], COARSENESS)[0].force
+        moved = forces(ground, tried, slip_depth, np.array([slip], float), COARSENESS)[0]
         return np.array([resistance(ground, tried).force(slip_depth), moved])
 
     longest = math.ceil(10 * max(3 * slip_depth, 15 * row.diameter))

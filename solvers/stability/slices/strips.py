@@ -1,7 +1,6 @@
 """Cuts the section into vertical strips in which every line is straight, once for all trials."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -110,14 +109,14 @@ def _add_cover(bands: Table, soils: Table) -> None:
 
 def _levels(line: Floats, edges: Floats) -> Floats:
     """A line's level at the left and right of each strip, given that no strip holds a vertex."""
-    x, y = line.T
+    x = line[:, 0]
     middles = (edges[:-1] + edges[1:]) / 2
-    inside = (middles > x[0]) & (middles < x[-1])
-    at = np.searchsorted(x, middles[inside]) - 1
-    slope = (y[at + 1] - y[at]) / (x[at + 1] - x[at])
-    levels = np.full((len(middles), 2), ABSENT)
-    levels[inside, 0] = y[at] + slope * (edges[:-1][inside] - x[at])
-    levels[inside, 1] = y[at] + slope * (edges[1:][inside] - x[at])
+    inside = slice(middles.searchsorted(x[0], "right"), middles.searchsorted(x[-1]))
+    at = x.searchsorted(middles[inside])
+    (x0, y0), (x1, y1) = line[at - 1].T, line[at].T
+    slope, levels = (y1 - y0) / (x1 - x0), np.full((len(middles), 2), ABSENT)
+    levels[inside, 0] = y0 + slope * (edges[:-1][inside] - x0)
+    levels[inside, 1] = y0 + slope * (edges[1:][inside] - x0)
     return levels
 
 
@@ -126,12 +125,17 @@ def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]])
     every = np.concatenate([*(line[:, 0] for line in layers + waters), *spans])
     edges = np.unique(every.clip(0, layers[0][-1, 0]))
     found, count = [edges], len(edges)
-    for lines in (layers, layers[:1] + waters):
-        for first, other in combinations([_levels(line, edges) for line in lines], 2):
-            left, right = (first - other).T
-            cross = (left * right < 0) & (np.minimum(abs(left), abs(right)) > 1e-9)
-            share = left[cross] / (left[cross] - right[cross])
-            found.append((edges[:-1][cross] + share * np.diff(edges)[cross]).round(7))
+    levels = np.array([_levels(line, edges) for line in (*layers, *waters)])
+    for lines in (levels[: len(layers)], levels[[0, *range(len(layers), len(levels))]]):
+        for first in range(len(lines) - 1):
+            gaps = lines[first] - lines[first + 1 :]
+            other, strip = (gaps[..., 0] * gaps[..., 1] < 0).nonzero()
+            if not len(strip):
+                continue
+            left, right = gaps[other, strip].T
+            cross = np.minimum(abs(left), abs(right)) > 1e-9
+            share, strip = (left / (left - right))[cross], strip[cross]
+            found.append((edges[strip] + share * (edges[strip + 1] - edges[strip])).round(7))
             if (count := count + len(share)) * len(layers) > MOST_BANDS:
                 raise InputError(
                     "The section is too intricate: its points and crossings, times its layers, "
