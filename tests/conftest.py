@@ -42,9 +42,11 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def state(tmp_path_factory, monkeypatch):
+def state(monkeypatch):
     """For the log, the autosaves and the settings, so that no test touches the user's own."""
-    monkeypatch.setenv("QUAKESLOPE_STATE", str(folder := tmp_path_factory.mktemp("state")))
+    # pytest would list every earlier test's folder, to number this one.
+    folder = Path(tempfile.mkdtemp(dir=_SCRATCH.name))
+    monkeypatch.setenv("QUAKESLOPE_STATE", str(folder))
     return folder
 
 

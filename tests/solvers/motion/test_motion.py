@@ -33,9 +33,12 @@ def exact_spectrum(values, dt, period, damping):
     parts, omega = max(math.ceil(60 * dt / period), 4), 2 * math.pi / period
     time = np.arange((len(values) - 1) * parts + 1) * dt / parts
     fine = np.interp(time, np.arange(len(values)) * dt, values)
-    return np.abs(
-        signal.lsim(([omega**2], [1, 2 * damping * omega, omega**2]), fine, time)[1]
-    ).max()
+    system = [omega**2], [1, 2 * damping * omega, omega**2]
+    top, bottom, _ = signal.cont2discrete(system, dt / parts, "foh")
+    # That filter would ramp up to the first sample, so the step to it is solved apart.
+    held, poles, _ = signal.cont2discrete(system, dt / parts, "zoh")
+    step = signal.lfilter(held[0], poles, np.full(len(time), fine[0]))
+    return np.abs(step + signal.lfilter(top[0], bottom, fine - fine[0])).max()
 
 
 @pytest.mark.parametrize("damping", [0, 0.05, 0.3])

@@ -78,6 +78,7 @@ def test_each_format_is_read_by_its_rules(read, name, saved):
 @pytest.mark.parametrize("name", CASES)
 def test_a_cut_file_is_refused_or_its_samples_are_whole(read, name):
     text = CASES[name][0]()
+    whole = read(text).components[0].samples.values
     for length in [*range(1, len(text), len(text) // 40), *range(len(text) - 16, len(text))]:
         try:
             reading = read(text[:length])
@@ -86,8 +87,8 @@ def test_a_cut_file_is_refused_or_its_samples_are_whole(read, name):
         if any("gives a duration" in note for note in reading.notes):
             continue
         # A cut inside the decimals of a last plain number cannot be seen, and does no harm.
-        whole = read(text).components[0].samples.values
-        assert reading.components[0].samples.values == approx(whole, abs=1e-3), length
+        found = reading.components[0].samples.values
+        assert len(found) == len(whole) and abs(found - whole).max() <= 1e-3, length
 
 
 @pytest.mark.parametrize(
