@@ -52,7 +52,7 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
 
 
 @inline_kernel
-def _excess(shaking: Shaking, cos: float, sin: float, index: int) -> float:
+def _excess(shaking: Shaking, cos: float, sin: float, index: int | np.int64) -> float:
     rows, at = shaking.rows, np.uint64(index)  # An unsigned index spares a test of its sign.
     return cos * rows[0, at] + sin * rows[1, at] + shaking.lift * rows[2, at] - shaking.threshold
 

@@ -81,7 +81,7 @@ def rigid_polarities(
 
 
 @inline_kernel
-def _rigid(drive: Drive, reached: _Reached, first: int, last: int) -> _Reached:
+def _rigid(drive: Drive, reached: _Reached, first: Any, last: int) -> _Reached:
     """Go on from one sample to another, and then until the block stops."""
     (slip, velocity, at), relative, half = reached, 0.0, drive.dt / 2
     at, threshold = max(at, first), threshold_at(drive.table, slip)
