@@ -9,8 +9,6 @@ import argparse
 import os
 import platform
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -18,6 +16,7 @@ from pathlib import Path
 from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
+from benchmarks import start
 from benchmarks.drags import Drag, drags_of
 from benchmarks.measures import peak_memory
 from gui.app.application import show_window, start_application
@@ -82,12 +81,6 @@ def pause(milliseconds: int) -> None:
     loop.exec()
 
 
-def start_time() -> float:
-    command = [sys.executable, "-m", "benchmarks.live_edit", "--start-only"]
-    began = time.time()
-    return float(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout) - began
-
-
 def spread(times: list[float]) -> str:
     median, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     return f"median {median * 1e3:.0f}, 95% {high * 1e3:.0f}, worst {max(times) * 1e3:.0f} ms"
@@ -105,18 +98,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", nargs="?", type=Path)
     parser.add_argument("--only", nargs="+", metavar="DRAG", help="time only these drags")
-    parser.add_argument("--start-only", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
+    if not options.only:
+        start.main()
     application = start_application()
     with tempfile.TemporaryDirectory() as scratch:
-        if options.start_only:
-            window = open_example(scratch)
-            print(time.time())
-            window.stop_work()
-            return
-        # The first start may have to compile.
-        starts = [] if options.only else [start_time() for _ in range(4)][1:]
-
         window = open_example(scratch)
         print(f"{platform.machine()}, {os.cpu_count()} cores, {application.platformName()} window "
               f"of {window.width()}x{window.height()}")  # fmt: skip
@@ -128,9 +114,6 @@ def main() -> None:
                     print(f"  {drag.name}: {spread(delays_of(window, drag, busy))}", flush=True)
         print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
         print(f"Peak memory: {peak_memory()}")
-        if starts:
-            warm = statistics.median(starts)
-            print(f"Warm start, from launch to the solved example: {warm:.1f} s")
         window.stop_work()
 
 

@@ -11,16 +11,13 @@ from models.earthquake.record import Record
 from models.formats.records import Facts
 from models.formats.records.batch import Batch
 from models.formats.records.sources import sources_in
+from solvers.runtime.cache import clear_caches
 
 RECORDS = 30
 
 
 def timed(job: Callable[[], Any], runs: int = 9) -> tuple[float, float, Any]:
     """The median elapsed and CPU seconds with nothing cached but the kernels, and the result."""
-    from solvers.runtime.cache import (
-        clear_caches,  # Not above: a start is timed with no solver loaded.
-    )
-
     result, elapsed, used = job() if runs > 1 else None, [], []
     for _ in range(runs):
         clear_caches()
