@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.analysis.cases import CaseResult
 from solvers.stability.naming import name_of
-from solvers.stability.search.local_search import near_lowest
+from solvers.stability.search.shapes import near_lowest
 from solvers.stability.slices.problem import YIELD, Trial
 from solvers.stability.solution import Solution
 

@@ -1,31 +1,40 @@
 """Simplifies a surveyed line."""
 
-from heapq import heappop, heappush
-
 import numpy as np
-from numpy.typing import NDArray
+
+from solvers.runtime.kernel import Floats, brief_kernel
 
 
-def outline(points: NDArray[np.float64], most: int, tolerance: float) -> list[int]:
+def outline(points: Floats, most: int, tolerance: float) -> list[int]:
     """The indices of the points that most shape a line, by Douglas and Peucker's rule."""
-    kept, pieces = [0, len(points) - 1], list[tuple[float, int, int, int]]()
-    xs, ys = np.array(points.T, float)
+    misses = np.zeros(len(points))
+    _mark(np.array(points, float, order="C"), misses, int(most), float(tolerance))
+    return list((misses < 0).nonzero()[0].tolist())
 
-    def measure(first: int, last: int) -> None:
-        """Queue the point between two that lies furthest from the side which joins them."""
-        if last - first > 1:
-            x, y = xs[first + 1 : last + 1] - xs[first], ys[first + 1 : last + 1] - ys[first]
-            run, rise = float(x[-1]), float(y[-1])
-            share = (x * run + y * rise) / max(run * run + rise * rise, 1e-18)
-            share = np.minimum(np.maximum(share, 0), 1)
-            misses = np.hypot(x - share * run, y - share * rise)[:-1]
-            if (miss := float(misses[at := int(misses.argmax())])) > tolerance:
-                heappush(pieces, (-miss, first + 1 + at, first, last))
 
-    measure(*kept)
-    while pieces and len(kept) < most:
-        _, furthest, first, last = heappop(pieces)
-        kept.append(furthest)
-        measure(first, furthest)
-        measure(furthest, last)
-    return sorted(kept)
+@brief_kernel
+def _mark(points: Floats, misses: Floats, most: int, tolerance: float) -> None:
+    """Set the square of each point's distance from the outline, or -1 where the point is kept."""
+    first, last = 0, len(points) - 1
+    misses[first] = misses[last] = -1.0
+    for _ in range(2, most):
+        start = first
+        for end in range(first + 1, last + 1):
+            if misses[end] >= 0:
+                continue
+            run, rise = points[end, 0] - points[start, 0], points[end, 1] - points[start, 1]
+            for index in range(start + 1, end):
+                x, y = points[index, 0] - points[start, 0], points[index, 1] - points[start, 1]
+                share = min(max((x * run + y * rise) / max(run**2 + rise**2, 1e-18), 0.0), 1.0)
+                misses[index] = (x - share * run) ** 2 + (y - share * rise) ** 2
+            start = end
+        worst = 0
+        for index in range(len(points)):
+            worst = index if misses[index] > misses[worst] else worst
+        if misses[worst] <= tolerance**2:
+            return
+        misses[worst], first, last = -1.0, worst - 1, worst + 1
+        while misses[first] >= 0:
+            first -= 1
+        while misses[last] >= 0:
+            last += 1

@@ -35,6 +35,11 @@ def kernel(function: Function) -> Function:
     return _compiled(function, _nrt=False)
 
 
+def brief_kernel(function: Function) -> Function:
+    """A kernel that keeps the GIL, since it ends before another thread could take that over."""
+    return _compiled(function, _nrt=False, nogil=False)
+
+
 def inner_kernel(function: Function) -> Function:
     """A kernel that only other kernels call. An entry from Python would take long to compile."""
     return _compiled(function, _nrt=False, no_cpython_wrapper=True)
@@ -42,7 +47,7 @@ def inner_kernel(function: Function) -> Function:
 
 def separate_kernel(function: Function) -> Function:
     """A large kernel, which is compiled once and is not copied into its callers."""
-    return cast(Function, called_by_address(kernel(function)))
+    return cast(Function, called_by_address(brief_kernel(function)))
 
 
 def inline_kernel(function: Function) -> Function:
@@ -72,12 +77,12 @@ def columns(names: str) -> np.dtype[np.void]:
     return np.dtype([(name, np.float64) for name in names.split()], align=True)
 
 
-def _compiled(function: Function, **options: bool) -> Function:
+def _compiled(function: Function, nogil: bool = True, **options: bool) -> Function:
     # Kernels release the GIL and run on plain threads: numba's own pool aborts when two
     # threads enter it. Of fastmath only fused multiplication is on: the rest would remove the
     # tests for NaN.
     jit = numba.njit(
-        nogil=True, error_model="numpy", no_cfunc_wrapper=True, fastmath={"contract"}, **options
+        nogil=nogil, error_model="numpy", no_cfunc_wrapper=True, fastmath={"contract"}, **options
     )
     compiled = jit(function)
     compiled._cache = CompiledCache(function)

@@ -12,19 +12,22 @@ from models.structures.pile_row import PileRow
 from models.value import Point
 from solvers.piles import Resistance
 from solvers.runtime.kernel import Floats, Table, columns
+from solvers.runtime.vector_table import first_groups, rows_of
 from solvers.stability.methods.equilibrium import Balance
 from solvers.stability.methods.solve import solve
 from solvers.stability.slices.bars import crossing, tension, tie_force
 from solvers.stability.slices.problem import (
     ESTIMATED,
+    NO_POINTS,
     SAFETY,
+    SLICE,
     UNCONVERGED,
     Frame,
     Problem,
     Trial,
     Workspace,
 )
-from solvers.stability.slices.surface import mass_depth, slip_depth
+from solvers.stability.slices.surface import slip_depth
 from solvers.stability.slope import Slope
 
 # In m, degrees, kPa and kN per metre. `normal` is effective; `shear` is the soil's, as mobilised.
@@ -84,22 +87,27 @@ class Solution:
     polyline: Floats | None
     goal: int
     balance: Balance
-    raw_slices: Table
+    groups: Floats  # of the slices, as the kernels have them
 
     @staticmethod
     def of(
         slope: Slope, direction: int, trial: Trial, polyline: Floats | None, goal: int
     ) -> "Solution":
         frame, problem = slope.problem(direction)
-        work = Workspace.for_problem(problem, polyline, for_forces=True)
-        balance = solve(problem, trial, work, problem.slices, goal, math.inf)
-        # numpy copies a table field by field, which takes longer than the solution does.
-        slices = work.slices[: balance.slices].view(float).copy().view(work.slices.dtype)
-        return Solution(slope, frame, problem, trial, polyline, goal, balance, slices)
+        points = NO_POINTS if polyline is None else polyline
+        work = Workspace.for_problem(problem, len(points), for_forces=True)
+        balance = solve(problem, trial, points, work, problem.slices, goal, math.inf)
+        groups = first_groups(work.slices.groups, SLICE, balance.slices)
+        return Solution(slope, frame, problem, trial, polyline, goal, balance, groups)
 
     def again(self, slope: Slope, goal: int) -> "Solution":
         """The same surface, for another goal or on another slope with the same ground."""
         return Solution.of(slope, self.frame.direction, self.trial, self.polyline, goal)
+
+    @cached_property
+    def raw_slices(self) -> Table:
+        """From the head to the toe, in the kernels' frame."""
+        return rows_of(self.groups, SLICE, self.balance.slices)
 
     @property
     def value(self) -> float:
@@ -152,7 +160,7 @@ class Solution:
 
     @cached_property
     def depth(self) -> float:
-        return mass_depth(self.problem, self.raw_slices, len(self.raw_slices))
+        return float(self.raw_slices["depth"].max(initial=0))
 
     @cached_property
     def outline(self) -> tuple[Floats, Floats]:
@@ -196,7 +204,7 @@ class Solution:
 
     @cached_property
     def _mass(self) -> tuple[Trial, Floats]:
-        points = np.empty((0, 2)) if self.polyline is None else self.polyline
+        points = NO_POINTS if self.polyline is None else self.polyline
         return self.trial._replace(start=self.balance.start), points
 
     def depth_at_row(self, index: int) -> float:

@@ -19,7 +19,7 @@ from solvers.analysis.findings.search import in_every_case
 from solvers.finding import Finding, Remedy, Risk
 from solvers.ground.envelopes import is_curved, shear_strength
 from solvers.stability.search.critical import Critical
-from solvers.stability.search.local_search import near_lowest
+from solvers.stability.search.shapes import near_lowest
 from solvers.stability.slices.problem import FALSE_ROOT, JANBU, ORDINARY, SMALL_M_ALPHA
 from solvers.stability.solution import Solution
 from solvers.stability.trials.polylines import MOST_REVERSE_BEND, reverse_bend

@@ -17,10 +17,22 @@ moments, and Janbu (1954) horizontal forces. The other methods are in `interslic
 import math
 from typing import NamedTuple
 
-from solvers.runtime.kernel import Table, inline_kernel, inner_kernel, separate_kernel
+from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel, separate_kernel
+from solvers.runtime.vector_table import group
+from solvers.runtime.vectors import (
+    LANES,
+    count_of,
+    least_of,
+    previous,
+    running_sum,
+    sum_of,
+    vector,
+    where,
+)
 from solvers.stability.methods.interslice import (
     OTHER_STARTS,
     Root,
+    divisor_of,
     first_root,
     is_in_tension,
     is_real,
@@ -41,6 +53,7 @@ from solvers.stability.slices.problem import (
     SARMA,
     SMALL_M_ALPHA,
     SOLVED,
+    SPENCER,
     UNCONVERGED,
     Problem,
     Trial,
@@ -69,8 +82,8 @@ class Balance(NamedTuple):
 
 @inline_kernel
 def set_terms(slices: Table, count: int, kv_fixed: float, kv_ratio: float) -> None:
-    for index in range(count):
-        s = slices[index]
+    for first in range(0, count, LANES):
+        s = group(slices, first)
         down = s.mass * (1 - kv_fixed) + s.load + s.bar_down_whole
         outward = s.thrust - s.pile_horizontal_whole
         down_k = -kv_ratio * s.mass
@@ -91,9 +104,9 @@ def _total_surplus(
 
     Janbu's is of horizontal forces; Bishop's and the ordinary method's are of moments.
     """
-    total = by_psi = by_k = 0.0
-    for index in range(count):
-        s = slices[index]
+    total = by_psi = by_k = vector(0.0)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
         r, (rate, rate_k) = surplus(s, psi, k), surplus_rates(s, psi, k)
         if method == ORDINARY:
             arm = (trial.xc - s.x) * s.sin + (trial.yc - s.y) * s.cos
@@ -101,14 +114,24 @@ def _total_surplus(
             inverse = 1 / (s.cos + psi * s.tan_phi * s.sin)
             arm = inverse if method == JANBU else inverse * (trial.yc - s.y)
             rate -= r * s.tan_phi * s.sin * inverse
-        total += r * arm
-        by_psi += rate * arm
-        by_k += rate_k * arm
+        own, rate, rate_k = r * arm, rate * arm, rate_k * arm
         if method != JANBU:
-            total += s.thrust_moment + k * s.mass_moment + psi * s.bar_moment
-            by_psi += s.bar_moment
-            by_k += s.mass_moment
-    return total, by_psi, by_k
+            own += s.thrust_moment + k * s.mass_moment + psi * s.bar_moment
+            rate, rate_k = rate + s.bar_moment, rate_k + s.mass_moment
+        total, by_psi, by_k = total + own, by_psi + rate, by_k + rate_k
+    return sum_of(total), sum_of(by_psi), sum_of(by_k)
+
+
+@inline_kernel
+def _locking_psi(slices: Table, count: int) -> float:
+    """The ψ at which a slice near the toe locks: a = 0."""
+    least = vector(math.inf)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        rising = -s.tan_phi * s.sin
+        if count_of(rising > 0):
+            least = min(least, where(rising > 0, s.cos / rising, math.inf))
+    return least_of(least)
 
 
 @inner_kernel
@@ -116,11 +139,7 @@ def _balance_simply(
     slices: Table, count: int, trial: Trial, method: int, goal: int, kh: float, failing: float
 ) -> tuple[int, float, float]:
     """The status, ψ and k by the ordinary method, Bishop's or Janbu's. ky is for ψ = `failing`."""
-    low, high = 0.0, math.inf  # `high` is the ψ at which a slice near the toe locks: a = 0
-    for index in range(count if method != ORDINARY else 0):
-        s = slices[index]
-        if s.cos < -s.tan_phi * s.sin * high:
-            high = s.cos / (-s.tan_phi * s.sin)
+    low, high = 0.0, math.inf if method == ORDINARY else _locking_psi(slices, count)
     if goal != SAFETY:
         if high <= failing:
             return UNCONVERGED, failing, math.nan
@@ -178,13 +197,14 @@ def _has_small_m_alpha(slices: Table, count: int, psi: float, inclination: float
 
     A base that is merely steep does not count: its small m-alpha is only its small width.
     """
-    for index in range(count):
-        s = slices[index]
-        tangent = inclination * s.shape if inclination != 0 else 0.0
-        m_alpha = s.cos + tangent * s.sin + psi * s.tan_phi * (s.sin - tangent * s.cos)
-        if m_alpha * abs(m_alpha) < min(LEAST_M_ALPHA, 0.9 * s.cos) ** 2 * (1 + tangent**2):
-            return True
-    return False
+    small = 0
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        tangent = inclination * s.shape
+        m_alpha, least = divisor_of(s, psi, tangent), min(0.9 * s.cos, LEAST_M_ALPHA)
+        is_small = m_alpha * abs(m_alpha) < least * least * (1 + tangent * tangent)
+        small += count_of(is_small & (s.length > 0))
+    return small > 0
 
 
 @inline_kernel
@@ -248,6 +268,7 @@ def _balance_completely(
 def find_balance(
     problem: Problem,
     trial: Trial,
+    points: Floats,
     work: Workspace,
     count: int,
     goal: int,
@@ -263,7 +284,7 @@ def find_balance(
     if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
         determinate = status == SOLVED and _is_determinate(slices, count, trial)
         if work.for_forces or not determinate:
-            set_side_shapes(problem, trial, work, count)
+            set_side_shapes(problem, trial, points, slices, count)
             start = (
                 Root(True, psi, k, 0.0, False)
                 if status == SOLVED
@@ -282,23 +303,41 @@ def find_balance(
     return Balance(status, value, estimate, psi, k, scale, count, trial.start)
 
 
+@inline_kernel
+def _carry_side_forces(
+    slices: Table, count: int, method: int, psi: float, k: float, scale: float
+) -> None:
+    e = x = 0.0
+    for index in range(count + -count % LANES):
+        s = slices[index]
+        if index < count:
+            a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
+            f, q = (0.0, scale * s.shape) if method == SARMA else (scale * s.shape, 0.0)
+            e = (a * e + b * (x - q) - surplus(s, psi, k)) / (a + f * b)
+            x = f * e + q
+        s.side_thrust, s.side_shear = e, x
+
+
 @inner_kernel
 def set_forces(
     slices: Table, count: int, method: int, psi: float, k: float, scale: float, kv: float
 ) -> None:
     """Set the effective normal force on each base, and E and X on each downslope side."""
-    e = x = 0.0
-    for index in range(count):
-        s, push, shear = slices[index], e, x
-        if method != ORDINARY:
-            r = surplus(s, psi, k)
-            a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
-            shape = scale * s.shape if scale != 0 else 0.0
-            f, q = (0.0, shape) if method == SARMA else (shape, 0.0)
-            e = (a * e + b * (x - q) - r) / (a + f * b)
-            x = f * e + q
-        down = s.mass * (1 - kv) + s.load + shear - x + psi * s.bar_down + s.bar_down_whole
+    is_parallel = method <= SPENCER or scale == 0
+    if not is_parallel:
+        _carry_side_forces(slices, count, method, psi, k, scale)
+    e = x = vector(0.0)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        if method == ORDINARY:
+            s.side_thrust = s.side_shear = 0.0
+        elif is_parallel:
+            s.side_thrust = running_sum(e, -surplus(s, psi, k) / divisor_of(s, psi, scale))
+            s.side_shear = scale * s.side_thrust
+        push = previous(e, s.side_thrust) - s.side_thrust
+        shear = previous(x, s.side_shear) - s.side_shear
+        down = s.mass * (1 - kv) + s.load + shear + psi * s.bar_down + s.bar_down_whole
         piles = psi * s.pile_horizontal + s.pile_horizontal_whole
-        outward = s.thrust + k * s.mass - piles + push - e
+        outward = s.thrust + k * s.mass - piles + push
         s.normal = down * s.cos - outward * s.sin - s.u * s.length
-        s.side_thrust, s.side_shear = e, x
+        e, x = s.side_thrust, s.side_shear

@@ -9,6 +9,13 @@ import math
 from typing import NamedTuple
 
 from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel
+from solvers.runtime.vector_table import group
+from solvers.runtime.vectors import (
+    LANES,
+    least_of,
+    sum_of,
+    vector,
+)
 from solvers.stability.slices.curves import curve_tangent
 from solvers.stability.slices.problem import (
     ABSENT,
@@ -21,15 +28,15 @@ from solvers.stability.slices.problem import (
     K,
     Problem,
     Trial,
-    Workspace,
 )
-from solvers.stability.slices.slicer import cohesion_at, seepage_at
 from solvers.stability.slices.surface import surface_level
+from solvers.stability.slices.weights import cohesion_at, seepage_at
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
 # unknown (ψ or k) and with λ; and the integral of E over x. The thrust is NaN where a slice locks.
 Residuals = tuple[float, float, float, float, float, float, float]
 
+LOCKED = 1e-9  # a slice whose divisor is no more than this cannot slide
 LARGEST_SCALE = 3.5
 LEAST_SCALE = -0.05  # a lower λ reverses the shear
 OTHER_STARTS = (0.1, 0.5, 1.0, 2.0, -0.3)  # for λ
@@ -111,23 +118,21 @@ def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
 
 
 @inner_kernel
-def set_side_shapes(problem: Problem, trial: Trial, work: Workspace, count: int) -> None:
-    """Set each slice's `shape`: f, or Sarma's Q, on its downslope side."""
-    for index in range(count):
-        s = work.slices[index]
-        if problem.method == SPENCER:
-            s.shape = 1.0
-        elif index == count - 1:
+def set_side_shapes(
+    problem: Problem, trial: Trial, points: Floats, slices: Table, count: int
+) -> None:
+    """Set each slice's `shape`: f, or Sarma's Q, on its downslope side. Spencer's stays at 1."""
+    for index in range(0 if problem.method == SPENCER else count + -count % LANES):
+        s = slices[index]
+        if index >= count - 1:
             s.shape = 0.0
         elif problem.method == SARMA:
             # α is a secant's, or a search would bend a polyline just to reshape Q.
             x, reach = s.x + s.width / 2, 0.15 * (trial.end - trial.start)
             if trial.radius > 0:
-                reach = min(s.width, work.slices[index + 1].width)
+                reach = min(s.width, slices[index + 1].width)
             left, right = max(x - reach, trial.start), min(x + reach, trial.end)
-            fall = surface_level(trial, work.points, left) - surface_level(
-                trial, work.points, right
-            )
+            fall = surface_level(trial, points, left) - surface_level(trial, points, right)
             s.shape = _side_strength(problem, s, math.atan2(fall, right - left))
         else:
             along = (s.x + s.width / 2 - trial.start) / (trial.end - trial.start)
@@ -135,7 +140,69 @@ def set_side_shapes(problem: Problem, trial: Trial, work: Workspace, count: int)
 
 
 @inline_kernel
+def divisor_of(piece: Table, psi: float, inclination: float) -> float:
+    """a + b X/E, which is m-alpha where the side forces are level."""
+    return (
+        piece.cos
+        + inclination * piece.sin
+        + psi * piece.tan_phi * (piece.sin - inclination * piece.cos)
+    )
+
+
+@inline_kernel
+def _toe(slices: Table, count: int) -> float:
+    return slices[count - 1].x + slices[count - 1].width / 2
+
+
+@inline_kernel
+def _parallel_residuals(
+    slices: Table, count: int, goal: int, psi: float, k: float, scale: float
+) -> Residuals:
+    """Where all the side forces are parallel, each slice's ΔE does not depend on the others."""
+    x, y, least = slices[0].x, slices[0].y, vector(1.0)
+    push = push_z = push_scale = moment = moment_z = moment_scale = spread = vector(0.0)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        divisor, (by_psi, by_k) = divisor_of(s, psi, scale), surplus_rates(s, psi, k)
+        least, inverse, run = min(least, divisor), 1 / divisor, s.x - x
+        own, arm = surplus(s, psi, k) * inverse, s.y - y + scale * run
+        own_scale = own * (psi * s.tan_phi * s.cos - s.sin) * inverse
+        if goal == SAFETY:
+            own_z = (by_psi - own * s.tan_phi * (s.sin - scale * s.cos)) * inverse
+            moment_z += own_z * arm - s.bar_moment
+        else:
+            own_z = by_k * inverse
+            moment_z += own_z * arm - s.mass_moment
+        push, push_z, push_scale = push + own, push_z + own_z, push_scale + own_scale
+        moment += own * arm - s.thrust_moment - k * s.mass_moment - psi * s.bar_moment
+        moment_scale, spread = moment_scale + own_scale * arm, spread + own * run
+    e = -sum_of(push) if least_of(least) > LOCKED else math.nan
+    by_scale, squeeze = (
+        sum_of(moment_scale + spread),
+        sum_of(spread) + e * (_toe(slices, count) - x),
+    )
+    return (
+        e,
+        -sum_of(push_z),
+        -sum_of(push_scale),
+        sum_of(moment),
+        sum_of(moment_z),
+        by_scale,
+        squeeze,
+    )
+
+
+@inline_kernel
 def _residuals(
+    slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
+) -> Residuals:
+    if method == SPENCER:
+        return _parallel_residuals(slices, count, goal, psi, k, scale)
+    return _carried_residuals(slices, count, method, goal, psi, k, scale)
+
+
+@inner_kernel
+def _carried_residuals(
     slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
 ) -> Residuals:
     """Pass from the head of the mass to its toe, carrying E and X and their two rates."""
@@ -150,7 +217,7 @@ def _residuals(
         # On the downslope side X = λ (f E + q).
         f, q = (0.0, s.shape) if method == SARMA else (s.shape, 0.0)
         divisor = a + scale * f * b
-        if divisor <= 1e-9:
+        if divisor <= LOCKED:
             return math.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         inverse = 1 / divisor
         next_e = (a * e + b * (x - scale * q) - r) * inverse
@@ -175,12 +242,11 @@ def _residuals(
 @inner_kernel
 def is_in_tension(slices: Table, count: int, psi: float, k: float) -> bool:
     """Whether, with no shear between them, the slices pull on each other more than they press."""
-    thrust = total = 0.0
-    for index in range(count):
-        s = slices[index]
-        following = thrust - surplus(s, psi, k) / (s.cos + psi * s.tan_phi * s.sin)
-        total, thrust = total + (thrust + following) / 2 * s.width, following
-    return total < 0
+    toe, total = _toe(slices, count), vector(0.0)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        total += surplus(s, psi, k) / divisor_of(s, psi, 0.0) * (toe - s.x)
+    return sum_of(total) > 0
 
 
 @inner_kernel

@@ -12,7 +12,8 @@ from solvers.runtime.cache import cached
 from solvers.runtime.progress import Progress
 from solvers.stability.naming import name_of
 from solvers.stability.search.global_search import GlobalSearch, search_blocks
-from solvers.stability.search.local_search import LocalSearch, near_lowest
+from solvers.stability.search.local_search import LocalSearch
+from solvers.stability.search.shapes import near_lowest
 from solvers.stability.slices.given_surface import NoMassError, masses
 from solvers.stability.slices.problem import IMPENETRABLE, UNCONVERGED, WITHIN_CRACK, YIELD
 from solvers.stability.slope import Slope

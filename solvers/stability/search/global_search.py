@@ -13,15 +13,8 @@ import numpy as np
 
 from solvers.ground.envelopes import is_curved
 from solvers.runtime.kernel import Floats
-from solvers.stability.search.local_search import (
-    COARSE,
-    MEDIUM,
-    LocalSearch,
-    Shape,
-    distinct,
-    near_lowest,
-    ranked,
-)
+from solvers.stability.search.local_search import COARSE, MEDIUM, LocalSearch
+from solvers.stability.search.shapes import Shape, distinct, near_lowest, ranked
 from solvers.stability.slices.problem import JANBU
 from solvers.stability.solution import Solution
 from solvers.stability.trials.arc_descent import COLUMNS, VALUE
@@ -60,17 +53,17 @@ class Scan:
 
     @staticmethod
     def of(table: Floats, shape: Callable[[Floats], Shape]) -> "Scan":
-        solved = table[table[:, VALUE] < math.inf]
-        return Scan(solved[np.argsort(solved[:, VALUE], kind="stable")], shape)
+        solved = np.flatnonzero(table[:, VALUE] < math.inf)
+        order = solved[table[solved, VALUE].argsort(kind="stable")]
+        return Scan(table.take(order, axis=0), shape)
 
     def lowest(self, chosen: np.ndarray, count: int) -> list[Shape]:
-        return [self.shape(self.table[row]) for row in np.flatnonzero(chosen)[:count]]
+        return [self.shape(self.table[row]) for row in chosen.nonzero()[0][:count].tolist()]
 
     def families(self) -> Iterator[np.ndarray]:
         """The rows of each of the lowest families, as a mask."""
         families = self.table[:, FAMILY]
-        firsts = np.sort(np.unique(families, return_index=True)[1])
-        return (families == families[row] for row in firsts[:FAMILIES])
+        return (families == family for family in list(dict.fromkeys(families.tolist()))[:FAMILIES])
 
 
 class GlobalSearch:
@@ -95,7 +88,7 @@ class GlobalSearch:
             outcrops = np.interp(line[[0, -1], 0], x, distance)
             entries = np.unique(np.append(heads, outcrops[0]).clip(*problem.limits[:2]))
             exits = np.unique(np.append(toes, outcrops[1]).clip(*problem.limits[2:]))
-            table = scan_blocks(quick, line, entries, exits, slices).reshape(-1, SCAN_COLUMNS)
+            table = scan_blocks(quick, line, entries, exits, slices)
             tables.append(np.column_stack([table, np.full(len(table), number)]))
 
         def shape(row: Floats) -> Shape:

@@ -1,23 +1,29 @@
 """Moves trial surfaces, arcs and polylines alike, downhill to their nearest minima."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from copy import copy
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple, TypeVar
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from solvers.runtime.kernel import Floats
 from solvers.runtime.progress import Progress
+from solvers.stability.search.shapes import Shape, ranked, size_of, with_ends_moved
 from solvers.stability.slices.given_surface import polyline_trial
-from solvers.stability.slices.problem import JANBU, SAFETY, STATUSES, Frame, Trial, Workspace
+from solvers.stability.slices.problem import JANBU, STATUSES, Frame, Trial, Workspace
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
-from solvers.stability.trials.arc_descent import GUIDE, SCRATCH_ROWS, arc_of, descend_arc
+from solvers.stability.trials.arc_descent import (
+    GUIDE,
+    SCRATCH_ROWS,
+    arc_of,
+    descend_arc,
+    measure_arc,
+)
 from solvers.stability.trials.arcs import FREE, chord_between
-from solvers.stability.trials.polylines import SCRATCH_SHAPES, descend, place
+from solvers.stability.trials.polylines import SCRATCH_SHAPES, descend, measure, place
 from solvers.stability.trials.values import (
     LAST_COUNT,
     LOG_ROWS,
@@ -32,7 +38,6 @@ MOST_VERTICES = 48
 FEW_SLICES = 20
 BESIDE_ROW = 0.07  # of the span
 MOST_ROWS = 4
-SHIFTS = (0.003, 0.015, 0.05)  # of the span
 AT_ROW = 0.15  # of the height: a slide that ends this near a row is not of the family through it
 
 
@@ -45,84 +50,10 @@ class Effort(NamedTuple):
     all_slices: bool = False
 
 
-NO_DESCENT = Effort(0.0, 0.0, 0)
 QUICK = Effort(0.008, 0.002, 3)
 COARSE = Effort(0.05, 0.003, 30)
 MEDIUM = Effort(0.02, 0.001, 40)
 FINE = Effort(0.004, 0.0002, 60, all_slices=True)
-
-
-@dataclass(frozen=True, eq=False)
-class Shape:
-    """A trial surface with its value, which is infinite if it has none.
-
-    `rows` is an arc's candidate, or a polyline's vertices as `polylines` has them.
-    """
-
-    rows: Floats
-    value: float = math.inf
-    family: float = 0.0
-    depth: float = 0.0
-
-    @property
-    def is_arc(self) -> bool:
-        return self.rows.ndim == 1
-
-    @cached_property
-    def ends(self) -> tuple[float, float]:
-        """As distances along the ground."""
-        rows = self.rows
-        head, toe = (rows[:2] if self.is_arc else rows[:: len(rows) - 1, 0]).tolist()
-        return head, toe
-
-    def is_like(self, other: "Shape", share: float) -> bool:
-        """Whether the two are of one family, and differ by less than a share of their size."""
-        if self.family != other.family:
-            return False
-        (head, toe), (other_head, other_toe) = self.ends, other.ends
-        apart = (abs(head - other_head) + abs(toe - other_toe)) / (toe - head)
-        apart += abs(self.depth - other.depth) / (2 * self.depth + 1e-9)
-        return apart < share
-
-
-Valued = TypeVar("Valued", Shape, Solution)
-
-
-def ranked(shapes: Iterable[Shape]) -> list[Shape]:
-    """Those that have a value, lowest first."""
-    return sorted((shape for shape in shapes if shape.value < math.inf), key=lambda s: s.value)
-
-
-def distinct(shapes: Iterable[Shape], share: float = math.inf) -> list[Shape]:
-    """Ranked, less each that is like a lower one. By default, that leaves one of each family."""
-    kept: list[Shape] = []
-    for shape in ranked(shapes):
-        if not any(shape.is_like(lower, share) for lower in kept):
-            kept.append(shape)
-    return kept
-
-
-def with_ends_moved(shape: Shape) -> Iterator[Shape]:
-    """A shape, and then with either end moved further and further, for where it does not fit."""
-    yield shape
-    head, toe = shape.ends
-    for share in SHIFTS:
-        for end, step in ((0, -share), (1, share), (0, share), (1, -share)):
-            rows = shape.rows.copy()
-            rows[end if shape.is_arc else (-end, 0)] += step * (toe - head)
-            yield Shape(rows)
-
-
-def near_lowest(ranking: Sequence[Valued], goal: int, share: float) -> list[Valued]:
-    """Those whose FS is within a share of the first one's, or whose ky is about as near."""
-    if not ranking:
-        return []
-    lowest = ranking[0].value
-    return [s for s in ranking if s.value <= lowest + share * _size(lowest, goal)]
-
-
-def _size(value: float, goal: int) -> float:
-    return value if goal == SAFETY else 0.4 + max(value, 0.0)
 
 
 class LocalSearch:
@@ -144,10 +75,13 @@ class LocalSearch:
             np.array([*(rows - beside), *footings, *(batter.toe_x for batter in batters[:-1])]),
             np.array([*(rows + beside), *footings, *(batter.crest_x for batter in batters[1:])]),
         )
-        work = Workspace.for_problem(self.problem, np.empty((MOST_VERTICES, 2)))
+        work, points = (
+            Workspace.for_problem(self.problem, MOST_VERTICES),
+            np.empty((MOST_VERTICES, 2)),
+        )
         tally, log = np.zeros(LAST_COUNT + 1), np.empty((LOG_ROWS, 6))
         self.search = Search(
-            self.problem, work, goal, Objective(), landmarks, tally, log, progress.stop
+            self.problem, work, points, goal, Objective(), landmarks, tally, log, progress.stop
         )
 
     def seeking(self, objective: Objective) -> "LocalSearch":
@@ -167,20 +101,21 @@ class LocalSearch:
         slices = self.problem.slices if all_slices else self.few_slices
         if shape.is_arc:
             scratch = np.empty((SCRATCH_ROWS, len(rows)))
-            found = descend_arc(self.search, rows, scratch, step, tolerance, slices)
+            descend_arc(self.search, rows, scratch, step, tolerance, slices)
         else:
             scratch = np.zeros((SCRATCH_SHAPES, *rows.shape))
-            found = descend(
-                self.search, rows, self.windows, scratch, step, tolerance, sweeps, slices
-            )
-        self.progress.check()
-        lowered = Shape(rows, *found)
-        if not shape.is_arc:
-            self._polylines.append(lowered)
-        return lowered
+            descend(self.search, rows, self.windows, scratch, step, tolerance, sweeps, slices)
+        return self._measured(rows, slices)
 
     def solved(self, shape: Shape) -> Shape:
-        return self.lowered(shape, NO_DESCENT)
+        return self._measured(shape.rows.copy(), self.few_slices)
+
+    def _measured(self, rows: Floats, slices: int) -> Shape:
+        self.progress.check()
+        if rows.ndim == 1:
+            return Shape(rows, *measure_arc(self.search, rows, slices))
+        self._polylines.append(Shape(rows, *measure(self.search, rows, self.windows, slices)))
+        return self._polylines[-1]
 
     def finished(self, shape: Shape) -> Shape:
         """Lowered with all the slices. An arc goes along its guide, and then free of it."""
@@ -199,14 +134,17 @@ class LocalSearch:
     def split(self, shape: Shape, share: float) -> Shape:
         """A polyline with a vertex in the middle of each segment longer than a share of it."""
         points = self.points(shape)
-        lengths = np.hypot(*np.diff(points, axis=0).T)
-        long = np.argsort(-lengths, kind="stable")[: MOST_VERTICES - len(points)]
-        long = np.sort(long[lengths[long] > share * lengths.sum()])
-        added = (points[long] + points[long + 1]) / 2
-        for x in self.problem.rows["x"]:  # The segments beside a row keep their length.
-            beside = np.abs(added[:, 0] - x) < BESIDE_ROW * np.ptp(points[:, 0])
-            long, added = long[~beside], added[~beside]
-        return Shape(np.insert(shape.rows, long + 1, added, axis=0))
+        sides = list(pairwise(points.tolist()))
+        lengths = [math.dist(*side) for side in sides]
+        longest = sorted(range(len(sides)), key=lambda at: -lengths[at])
+        least, reach = share * sum(lengths), BESIDE_ROW * (sides[-1][1][0] - sides[0][0][0])
+        rows, row_x = shape.rows.tolist(), self.problem.rows["x"].tolist()
+        for at in sorted(longest[: MOST_VERTICES - len(points)], reverse=True):
+            x, y = ((first + last) / 2 for first, last in zip(*sides[at], strict=True))
+            # The segments beside a row keep their length.
+            if lengths[at] > least and all(abs(x - row) >= reach for row in row_x):
+                rows.insert(at + 1, [x, y])
+        return Shape(np.array(rows))
 
     def with_vertices_at_rows(self, shape: Shape) -> Shape | None:
         """A polyline that can rise or bend at each row that it crosses, to take less force there.
@@ -214,15 +152,16 @@ class LocalSearch:
         It is None if the polyline crosses no row.
         """
         points = self.points(shape)
-        (start, end), reach = points[[0, -1], 0], BESIDE_ROW * np.ptp(points[:, 0])
-        crossed = [x for x in self.problem.rows["x"] if start + reach < x < end - reach][:MOST_ROWS]
+        own = points[:, 0].tolist()
+        start, end, reach = own[0], own[-1], BESIDE_ROW * (own[-1] - own[0])
+        rows = self.problem.rows["x"].tolist()
+        crossed = [x for x in rows if start + reach < x < end - reach][:MOST_ROWS]
         if not crossed:
             return None
         inner = [*crossed, *(x + 0.15 * reach for x in crossed)]
-        for x in (*(x + side * 1.5 * reach for x in crossed for side in (-1, 1)), *points[1:-1, 0]):
-            is_own = x in points[:, 0]
-            taken = np.array(crossed if is_own else [*inner, *points[:, 0]])
-            if start < x < end and np.abs(taken - x).min() > (0.6 if is_own else 0.5) * reach:
+        for x in (*(x + side * 1.5 * reach for x in crossed for side in (-1, 1)), *own[1:-1]):
+            taken, least = (crossed, 0.6 * reach) if x in own else ([*inner, *own], 0.5 * reach)
+            if start < x < end and all(abs(other - x) > least for other in taken):
                 inner.append(x)
         inner = sorted(inner[: MOST_VERTICES - 2])
         vertices = np.column_stack([inner, np.interp(inner, *points.T)])
@@ -274,7 +213,7 @@ class LocalSearch:
         whole = LocalSearch(self._whole, self.frame.direction, self.goal, self.progress, False)
         found = whole.solution(moved := whole.shape_of(trial, points))
         self._lowest = min(self._lowest, shape.value)
-        size = _size(self._lowest, self.goal)
+        size = size_of(self._lowest, self.goal)
         is_kept = found.counts and found.value < shape.value + 0.005 * size
         if is_kept or shape.value > self._lowest + 0.15 * size:
             return found

@@ -10,7 +10,8 @@ from solvers.runtime.cache import cached
 from solvers.runtime.progress import Progress
 from solvers.runtime.threads import parallel_map
 from solvers.stability.search.critical import Critical, critical, is_set_aside, searched_one_way
-from solvers.stability.search.local_search import MEDIUM, QUICK, LocalSearch, distinct, near_lowest
+from solvers.stability.search.local_search import MEDIUM, QUICK, LocalSearch
+from solvers.stability.search.shapes import distinct, near_lowest
 from solvers.stability.search.warm_start import blocks_moved, carried_over, with_their_line_loads
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution

@@ -8,7 +8,8 @@ import numpy as np
 
 from solvers.runtime.kernel import Floats
 from solvers.runtime.progress import Progress
-from solvers.stability.search.local_search import QUICK, LocalSearch, Shape, ranked, with_ends_moved
+from solvers.stability.search.local_search import QUICK, LocalSearch
+from solvers.stability.search.shapes import Shape, ranked, with_ends_moved
 from solvers.stability.slices.problem import FLOOR, Problem, Trial
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution

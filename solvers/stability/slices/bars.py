@@ -2,8 +2,9 @@
 
 import math
 
-from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel, kernel
+from solvers.runtime.kernel import Floats, Table, brief_kernel, inline_kernel, inner_kernel
 from solvers.stability.slices.problem import Problem, Trial
+from solvers.stability.slices.surface import slice_at
 
 TENSILE, PULL_OUT, HEAD = range(3)  # what limits a bar's force
 _NEAR = 1e-6  # m
@@ -22,7 +23,7 @@ def _is_pulled(bar: Table, leaves: bool, cos: float, sin: float) -> bool:
     return bool(bar.is_anchor == 0 and bar.dx > 0 and along > 0)
 
 
-@kernel
+@brief_kernel
 def crossing(bar: Table, trial: Trial, points: Floats) -> tuple[float, float]:
     """The distance from a bar's head to where the surface stretches it, or else NaN.
 
@@ -62,7 +63,7 @@ def crossing(bar: Table, trial: Trial, points: Floats) -> tuple[float, float]:
     return nearest, way
 
 
-@kernel
+@brief_kernel
 def tension(bar: Table, distance: float, way: float) -> tuple[float, int]:
     """The force for each metre of slope at a distance from the head, and what limits it."""
     force, limit = bar.tensile, int(TENSILE)
@@ -78,19 +79,11 @@ def tension(bar: Table, distance: float, way: float) -> tuple[float, int]:
     return force, limit
 
 
-@kernel
+@brief_kernel
 def tie_force(bar: Table, trial: Trial, points: Floats) -> float:
     """The horizontal force with which an anchor can hold a row back against this slide."""
     distance, way = crossing(bar, trial, points)
     return max(-bar.dx, 0.0) * tension(bar, distance, way)[0] if way > 0 else 0.0
-
-
-@inline_kernel
-def _slice_at(slices: Table, count: int, x: float) -> int:
-    at = 0
-    while at < count - 1 and slices[at].x + slices[at].width / 2 < x - _NEAR:
-        at += 1
-    return at
 
 
 @inner_kernel
@@ -102,7 +95,7 @@ def add_bars(bars: Table, trial: Trial, points: Floats, slices: Table, count: in
             continue
         force = tension(bar, distance, way)[0]
         x, y = bar.x + distance * bar.dx, bar.y + distance * bar.dy
-        s = slices[_slice_at(slices, count, x)]
+        s = slices[slice_at(slices, count, x - _NEAR)]
         factored, whole = force * bar.factored, force * (1 - bar.factored)
         if bar.tangent > 0:
             s.pile_tangent += factored
@@ -133,7 +126,7 @@ def is_punched(bars: Table, trial: Trial, points: Floats, slices: Table, count: 
         if is_near and bar.tangent == 0 and bar.is_tie == 0:
             distance, way = crossing(bar, trial, points)
             if way > 0 and tension(bar, distance, way)[0] > weight:
-                s = slices[_slice_at(slices, count, bar.x + distance * bar.dx)]
+                s = slices[slice_at(slices, count, bar.x + distance * bar.dx - _NEAR)]
                 if bar.dx * s.cos - bar.dy * s.sin > 0:
                     return True
     return False
@@ -144,7 +137,7 @@ def add_line_loads(loads: Table, trial: Trial, slices: Table, count: int) -> Non
     for index in range(len(loads)):
         load = loads[index]
         if trial.start - _NEAR < load.x < trial.end + _NEAR:
-            s = slices[_slice_at(slices, count, load.x)]
+            s = slices[slice_at(slices, count, load.x - _NEAR)]
             s.load += load.down
             s.thrust += load.outward
             s.thrust_moment += load.down * (load.x - s.x) + load.outward * (load.y - s.y)

@@ -11,6 +11,9 @@ import numpy as np
 
 from models.value import Line
 from solvers.runtime.kernel import Floats, Table, columns
+from solvers.runtime.references import by_reference
+from solvers.runtime.vector_table import empty_groups, vector_table
+from solvers.runtime.vectors import LANES
 
 ABSENT = -1e9  # the level of a line where it does not reach
 
@@ -34,14 +37,15 @@ UNDER_A_HEAD = BEARING_FAILURE + 1
 STATUSES = UNDER_A_HEAD + 1
 
 PSI, K, SCALE, TO_BEAT, COST, GAP = range(6)  # of `Workspace.near`
+_NOTHING_NEAR = np.full(GAP + 1, np.inf)
 FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
 
 # Within a strip every line is straight and none crosses another. `*_before` and `*_after` are the
 # ground and the free water just outside it, which press on it if it `has_face`.
 # It has the `stations` of `Problem.seepage` from `first_station` on, evenly from edge to edge.
 STRIP = columns(
-    "left right load inertial_load pond pond_slope ground_before ground_after water_before "
-    "water_after load_slope inertial_slope first_station stations has_face"
+    "left right ground ground_slope load load_slope inertial_load inertial_slope pond pond_slope "
+    "ground_before ground_after water_before water_after first_station stations has_face"
 )
 # One layer in one strip, by its levels at the strip's left edge. A layer that is hidden there has
 # no thickness. `head` is the highest water table that acts in it, and `head_share` the part of
@@ -49,15 +53,15 @@ STRIP = columns(
 # `cover` is the vertical stress of the layers above, and `moment` its moment about the level 0,
 # which is a parabola in x. Neither counts the `wet_weight` that this layer or one above may have.
 BAND = columns(
-    "top slope head head_slope head_share datum datum_slope "
-    "cover cover_slope moment moment_slope moment_curve has_wet_weight"
+    "top slope head head_slope datum datum_slope cover cover_slope moment moment_slope "
+    "moment_curve head_share"
 )
 # ru is -1 where there is none. Cohesion rises below `datum`, or if that is NaN, the layer's top.
 # `staged` is 1 or 0, or -1 where that depends on the water.
 # `wet_weight` is added below the water, and `ratio` is su/σ′v. A curve is from `first_row` to
 # `last_row` of `Problem.curves`. The angles of bedding are in radians, with its dip as for α.
 SOIL = columns(
-    "unit_weight cohesion gradient datum tan_phi ru impenetrable staged wet_weight ratio "
+    "unit_weight cohesion tan_phi ru gradient datum ratio staged impenetrable wet_weight "
     "first_row last_row bed_cohesion bed_tan_phi bed_dip bed_tolerance bed_transition"
 )
 # A bar runs from its head (x, y) along (dx, dy), with no bond on its first `free` metres. Its
@@ -75,20 +79,49 @@ SHEAR, TIE, GAIN = range(3)  # of `Problem.row_forces`; see `Resistance`
 # `strength` to `drive_k` are its terms in `equilibrium.py`, and the last three its solved forces.
 # Reinforcement adds to the `pile_*` forces and to `bar_*`. The moment of a force that is applied
 # whole is in `thrust_moment`. `curve` multiplies a strength that is not straight, or else is 0.
+# `depth` is the mass's greatest there. The three from `wet_stress` on are set only in wet soil.
 SLICE = columns(
-    "x y width length sin cos strip layer weight mass load thrust u cohesion tan_phi "
+    "x y width length sin cos strip layer depth weight mass load thrust u cohesion tan_phi "
     "pile_tangent pile_tangent_whole pile_horizontal pile_horizontal_whole shape "
     "thrust_moment mass_moment strength strength_k strength_psi drive drive_k "
     "bar_down bar_down_whole bar_moment curve own_cohesion bedded "
-    "normal side_thrust side_shear"
+    "wet_stress wet_moment seeping normal side_thrust side_shear"
 )
+# A part of a surface between two breaks, by its downslope end. `along` is a polyline's x there, or
+# an arc's half angle. Slices are shared out by `extent`, which is a length or a half angle.
+INTERVAL = columns("along y extent strip layer")
+# An arc, or a straight part of a polyline, as it was last divided: into the intervals from `first`
+# up to `last`. Beside a pile row they also depend on the mass's ends, and on a slice's `width`.
+SEGMENT = columns("left y_left right y_right start end width first last extent")
 
 
+@vector_table(SLICE)
+class Slices(NamedTuple):
+    """The last group of four is filled up with slices of no length, which add to no sum."""
+
+    groups: Floats
+
+
+class Features(NamedTuple):
+    """What a section has anywhere, so that the slices need not look for the rest."""
+
+    loads: bool  # or a pond
+    water: bool  # a water table, ru or seepage
+    wet_soil: bool  # seepage, or a saturated unit weight
+    rising_cohesion: bool  # with depth or with stress
+    faces: bool
+
+
+@by_reference
 class Problem(NamedTuple):
     ground: Floats  # rows of (distance along the ground, x, y)
     strips: Table
     bands: Table  # [strip, layer]
     soils: Table  # [layer]
+    # These two are [strip, level at its left edge or slope, line], filled up to whole vectors.
+    tops: Floats  # of every layer but the first
+    lines: Floats  # the buried tops and the water tables, each once
+    has: Features
     guides: Floats  # [line, strip, left or right]: levels that a critical arc is apt to touch
     rows: Table
     row_forces: Floats  # [at rest or shaken, row, part, step of depth], in kN per metre of slope
@@ -115,6 +148,9 @@ class Problem(NamedTuple):
     softening: float
 
 
+NO_POINTS = np.empty((0, 2))  # in place of a polyline's vertices, for an arc
+
+
 class Trial(NamedTuple):
     """A slip surface from x = `start` to `end`: an arc, or where `radius` is 0, a polyline.
 
@@ -128,8 +164,9 @@ class Trial(NamedTuple):
     radius: float
 
 
+@by_reference
 class Workspace(NamedTuple):
-    """Scratch arrays for one thread. `points` are the vertices of a polyline.
+    """Scratch arrays for one problem on one thread. `used` counts the `intervals` that are taken.
 
     With `for_forces`, the interslice shear is sought even where the value does not depend on it.
     `near` holds ψ, k and λ of a like surface, and a value to beat, or infinity if there is none.
@@ -137,21 +174,28 @@ class Workspace(NamedTuple):
     method's value lay above an estimated one.
     """
 
-    points: Floats
     breaks: Floats
+    segments: Table
+    intervals: Table
+    used: np.ndarray
     slices: Table
     near: Floats
     for_forces: bool
 
     @staticmethod
-    def for_problem(
-        problem: Problem, points: Floats | None = None, for_forces: bool = False
-    ) -> "Workspace":
-        points = np.empty((0, 2)) if points is None else points
-        pieces = len(problem.strips) + len(points)
-        breaks = pieces * (1 + 4 * len(problem.soils)) + 2 * len(problem.rows) + 2
-        slices = np.empty((2 * breaks + 2 * problem.slices) * SLICE.itemsize // 8).view(SLICE)
-        return Workspace(points, np.empty(breaks), slices, np.full(6, np.inf), for_forces)
+    def for_problem(problem: Problem, vertices: int = 0, for_forces: bool = False) -> "Workspace":
+        """For arcs, and for polylines of up to so many vertices."""
+        pieces = len(problem.strips) + vertices
+        breaks = pieces * (1 + 2 * problem.lines.shape[2]) + 2 * len(problem.rows) + 2
+        return Workspace(
+            np.empty(breaks),
+            np.zeros(vertices + 1, SEGMENT),
+            np.empty(2 * breaks, INTERVAL),
+            np.zeros(1, np.intp),
+            Slices(empty_groups(SLICE, breaks + 2 * problem.slices + LANES)),
+            _NOTHING_NEAR.copy(),
+            for_forces,
+        )
 
 
 @dataclass(frozen=True)

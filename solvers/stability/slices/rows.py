@@ -1,9 +1,9 @@
 """The forces that the pile rows add to the slices."""
 
-from solvers.runtime.kernel import Floats, inline_kernel
+from solvers.runtime.kernel import Floats, Table, inline_kernel
 from solvers.stability.slices.bars import tie_force
-from solvers.stability.slices.problem import GAIN, SHEAR, TIE, Problem, Trial, Workspace
-from solvers.stability.slices.surface import TOUCHING, slip_depth
+from solvers.stability.slices.problem import GAIN, SHEAR, TIE, Problem, Trial
+from solvers.stability.slices.surface import TOUCHING, slice_at, slip_depth
 
 
 @inline_kernel
@@ -14,21 +14,21 @@ def _at_depth(forces: Floats, share_of_length: float) -> float:
 
 
 @inline_kernel
-def add_piles(problem: Problem, trial: Trial, work: Workspace, count: int, shaken: bool) -> None:
+def add_piles(
+    problem: Problem, trial: Trial, points: Floats, slices: Table, count: int, shaken: bool
+) -> None:
     """An anchor's force acts horizontally at the heads. The piles take its downward part."""
     for index in range(len(problem.rows)):
-        row, depth = problem.rows[index], slip_depth(problem.rows, index, trial, work.points)
+        row, depth = problem.rows[index], slip_depth(problem.rows, index, trial, points)
         if not 0 < depth < row.length - TOUCHING:
             continue
-        at = 0
-        while at < count - 1 and work.slices[at].x + work.slices[at].width / 2 < row.x + TOUCHING:
-            at += 1
-        piece, forces = work.slices[at], problem.row_forces[int(shaken), index]
+        piece = slices[slice_at(slices, count, row.x + TOUCHING)]
+        forces = problem.row_forces[int(shaken), index]
         share = row.share if shaken else 1.0
         force = _at_depth(forces[SHEAR], depth / row.length)
         needed = _at_depth(forces[TIE], depth / row.length) if row.tie >= 0 else 0.0
         if needed > 0:
-            tie = min(tie_force(problem.bars[int(row.tie)], trial, work.points), needed)
+            tie = min(tie_force(problem.bars[int(row.tie)], trial, points), needed)
             force += tie / needed * _at_depth(forces[GAIN], depth / row.length)
             factored, whole = share * tie * row.factored, share * tie * (1 - row.factored)
             piece.pile_horizontal += factored

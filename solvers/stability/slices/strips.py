@@ -10,18 +10,21 @@ from solvers.ground.lenses import origin_of
 from solvers.ground.model import GroundModel
 from solvers.runtime.cache import cached
 from solvers.runtime.kernel import Floats, Table
+from solvers.runtime.vectors import LANES
 from solvers.stability.slices.problem import (
     ABSENT,
     BAND,
     FIRST_LAYER_GUIDE,
     FLOOR,
     STRIP,
+    Features,
     Frame,
 )
 from solvers.stability.slices.seepage_table import seepage_table
 from solvers.stability.slices.soil_table import soil_table
 
 MOST_BANDS = 1_000_000  # strips times layers
+_NO_LINE = np.array([[ABSENT], [0.0]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,9 @@ class Geometry:
     strips: Table
     bands: Table
     soils: Table
+    tops: Floats
+    lines: Floats
+    has: Features
     guides: Floats
     curves: Floats
     seepage: Floats
@@ -93,7 +99,37 @@ def geometry(ground_model: GroundModel, loads: tuple[Load, ...], direction: int)
     _add_cover(bands, soils)
     seepage = seepage_table(ground_model, frame, strips, bands)
     guides = _guides(tops, visible, soils, frame.y(section.base_level))
-    return Geometry(frame, _measured(layers[0]), strips, bands, soils, guides, curves, seepage)
+    has = Features(
+        loads=bool(loads or (pond - tops[0]).max() > 0),
+        water=bool(waters or len(seepage) or soils["ru"].max() > 0),
+        wet_soil=bool(len(seepage) or soils["wet_weight"].any()),
+        rising_cohesion=bool(soils["gradient"].any() or soils["ratio"].any()),
+        faces=bool(strips["has_face"].any()),
+    )
+    ground = _measured(layers[0])
+    return Geometry(
+        frame, ground, strips, bands, soils, *_lines(bands), has, guides, curves, seepage
+    )
+
+
+def _lines(bands: Table) -> tuple[Floats, Floats]:
+    """A problem's `tops` and `lines`."""
+    tops = np.stack([bands["top"], bands["slope"]], axis=1)
+    heads = np.stack([bands["head"], bands["head_slope"]], axis=1)
+    every = np.concatenate([tops, heads], axis=2)
+    is_new = (every[..., 1:] != every[..., :-1]).any(axis=1)
+    is_new[:, bands.shape[1] - 1] = True
+    is_new &= every[:, 0, 1:] > ABSENT
+    order = np.argsort(~is_new, kind="stable")[:, None, : is_new.sum(axis=1).max()]
+    lines = np.where(is_new[:, None], every[..., 1:], _NO_LINE)
+    return _in_vectors(tops[..., 1:]), _in_vectors(np.take_along_axis(lines, order, axis=2))
+
+
+def _in_vectors(lines: Floats) -> Floats:
+    strips, _, count = lines.shape
+    filled = np.full((strips, 2, -(-count // LANES) * LANES), _NO_LINE)
+    filled[..., :count] = lines
+    return filled
 
 
 def _add_cover(bands: Table, soils: Table) -> None:
@@ -104,7 +140,6 @@ def _add_cover(bands: Table, soils: Table) -> None:
     names = ("cover", "cover_slope", "moment", "moment_slope", "moment_curve")
     for name, values in zip(names, sums, strict=True):
         bands[name] = values
-    bands["has_wet_weight"] = np.cumsum(soils["wet_weight"] != 0)
 
 
 def _levels(line: Floats, edges: Floats) -> Floats:
@@ -148,6 +183,7 @@ def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]])
 def _strips(edges: Floats, ground: Floats, levels: Floats, pond: Floats) -> Table:
     strips = np.zeros(len(levels), STRIP)
     strips["left"], strips["right"] = edges[:-1], edges[1:]
+    strips["ground"], strips["ground_slope"] = levels[:, 0], np.diff(levels)[:, 0] / np.diff(edges)
     strips["pond"], strips["pond_slope"] = pond[:, 0], np.diff(pond)[:, 0] / np.diff(edges)
     strips["ground_before"] = np.concatenate([ground[:1, 1], levels[:-1, 1]])
     strips["ground_after"] = np.concatenate([levels[1:, 0], ground[-1:, 1]])

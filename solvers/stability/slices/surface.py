@@ -2,8 +2,10 @@
 
 import math
 
-from solvers.runtime.kernel import Floats, Table, inline_kernel, kernel
-from solvers.stability.slices.problem import Problem, Trial
+from solvers.runtime.kernel import Floats, Table, brief_kernel, inline_kernel
+from solvers.runtime.vector_table import group
+from solvers.runtime.vectors import LANES, count_of, most_of, vector
+from solvers.stability.slices.problem import Trial
 
 TOUCHING = 1e-7  # m: two levels or two breaks this close are the same
 GRAZING = 1e-3  # m: a surface this close to the boundary of two soils runs along it
@@ -33,37 +35,43 @@ def strip_holding(strips: Table, x: float) -> int:
 
 
 @inline_kernel
-def level_after(trial: Trial, points: Floats, x: float, segment: int) -> tuple[float, int]:
-    """The surface's level, and a polyline's segment there, which is sought from `segment` on."""
-    if trial.radius > 0:
-        return trial.yc - math.sqrt(max(trial.radius**2 - (x - trial.xc) ** 2, 0.0)), 0
-    at = segment
-    while at < len(points) - 2 and points[at + 1, 0] <= x:
-        at += 1
+def arc_level(trial: Trial, x: float) -> float:
+    return trial.yc - math.sqrt(max(trial.radius**2 - (x - trial.xc) ** 2, 0.0))
+
+
+@inline_kernel
+def segment_level(points: Floats, at: int, x: float) -> float:
     share = (x - points[at, 0]) / (points[at + 1, 0] - points[at, 0])
-    return points[at, 1] + share * (points[at + 1, 1] - points[at, 1]), at
+    return points[at, 1] + share * (points[at + 1, 1] - points[at, 1])
 
 
 @inline_kernel
 def surface_level(trial: Trial, points: Floats, x: float) -> float:
-    return level_after(trial, points, x, 0 if trial.radius > 0 else segment_holding(points, 0, x))[
-        0
-    ]
+    if trial.radius > 0:
+        return arc_level(trial, x)
+    return segment_level(points, segment_holding(points, 0, x), x)
 
 
-@kernel
-def mass_depth(problem: Problem, slices: Table, count: int) -> float:
+@inline_kernel
+def slice_at(slices: Table, count: int, x: float) -> int:
+    """The first slice that reaches x, or else the last one."""
+    before = 0
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        before += count_of(s.x + s.width / 2 < x)
+    return min(before, count - 1)
+
+
+@inline_kernel
+def mass_depth(slices: Table, count: int) -> float:
     """The greatest depth of the mass, measured vertically."""
-    deepest = 0.0
-    for index in range(count):
-        s = slices[index]
-        ground, strip = problem.bands[int(s.strip), 0], problem.strips[int(s.strip)]
-        middle = ground.top + ground.slope * (s.x - strip.left) - s.y
-        deepest = max(deepest, middle + abs(ground.slope * s.width + s.sin * s.length) / 2)
-    return deepest
+    deepest = vector(0.0)
+    for first in range(0, count, LANES):
+        deepest = max(deepest, group(slices, first).depth)
+    return most_of(deepest)
 
 
-@kernel
+@brief_kernel
 def slip_depth(rows: Table, index: int, trial: Trial, points: Floats) -> float:
     """The depth of the surface at a pile row, or 0 where the row is outside the mass."""
     row = rows[index]

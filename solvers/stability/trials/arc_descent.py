@@ -2,7 +2,14 @@
 
 import math
 
-from solvers.runtime.kernel import Floats, inline_kernel, inner_kernel, kernel, merged_kernel
+from solvers.runtime.kernel import (
+    Floats,
+    brief_kernel,
+    inline_kernel,
+    inner_kernel,
+    kernel,
+    merged_kernel,
+)
 from solvers.stability.slices.problem import Problem, Trial
 from solvers.stability.trials.arcs import FREE, arc, chord_between, guided_depth, has_arcs
 from solvers.stability.trials.values import Search, describe, value_of
@@ -26,7 +33,7 @@ def _evaluate(search: Search, candidate: Floats, slices: int, best: float) -> fl
             candidate[DEPTH] = guided_depth(problem, chord, int(candidate[GUIDE]))
         candidate[DEPTH] = min(max(candidate[DEPTH], 0.0), 1.0)
         trial = arc(chord, candidate[DEPTH])
-        candidate[VALUE] = value_of(search, search.work, trial, slices, math.inf, best)
+        candidate[VALUE] = value_of(search, trial, search.points, slices, math.inf, best)
     return candidate[VALUE]
 
 
@@ -131,24 +138,25 @@ def _compass(
             break
 
 
-@kernel
+@brief_kernel
 def arc_of(problem: Problem, candidate: Floats) -> Trial:
     return arc(chord_between(problem, candidate[HEAD], candidate[TOE]), candidate[DEPTH])
+
+
+@brief_kernel
+def measure_arc(search: Search, candidate: Floats, slices: int) -> tuple[float, float, float]:
+    """Solve a candidate, and give its value, its family and its depth."""
+    if _evaluate(search, candidate, slices, math.inf) == math.inf:
+        return math.inf, 0.0, 0.0
+    family, depth, _ = describe(search, arc_of(search.problem, candidate), search.points)
+    return candidate[VALUE], family, depth
 
 
 @kernel
 def descend_arc(
     search: Search, best: Floats, scratch: Floats, step: float, tolerance: float, slices: int
-) -> tuple[float, float, float]:
-    """Improve a candidate in place, and give its value, its family and its depth.
-
-    The step and the tolerance are shares of its span. A step of 0 only solves it.
-    """
-    if step > 0:
-        _simplex(search, best, scratch, step, tolerance, slices)
-    if step > 0 and tolerance < FINE:
+) -> None:
+    """Improve a candidate in place. The step and the tolerance are shares of its span."""
+    _simplex(search, best, scratch, step, tolerance, slices)
+    if tolerance < FINE:
         _compass(search, best, scratch[0], 4 * tolerance, tolerance / 10, slices)
-    if _evaluate(search, best, slices, math.inf) == math.inf:
-        return math.inf, 0.0, 0.0
-    family, depth, _ = describe(search, arc_of(search.problem, best), search.work.points)
-    return best[VALUE], family, depth

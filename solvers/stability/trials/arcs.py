@@ -8,7 +8,7 @@ a plain box and can land exactly on any of those limits.
 import math
 from typing import NamedTuple
 
-from solvers.runtime.kernel import Floats, inline_kernel, inner_kernel, kernel
+from solvers.runtime.kernel import Floats, brief_kernel, inline_kernel, inner_kernel
 from solvers.stability.slices.problem import (
     ABSENT,
     FIRST_LAYER_GUIDE,
@@ -18,7 +18,7 @@ from solvers.stability.slices.problem import (
     Problem,
     Trial,
 )
-from solvers.stability.slices.surface import TOUCHING, segment_holding
+from solvers.stability.slices.surface import TOUCHING, segment_holding, strip_holding
 
 FREE = -1  # in place of a guide: the arc's depth is a variable of its own
 LEAST_BULGE = 0.01
@@ -86,33 +86,38 @@ def _first_touch(problem: Problem, chord: Chord, guide: int) -> float:
     Where the line rises above the chord, every arc crosses it. That leaves no room over the floor
     and meets the least depth (0 is returned); of a layer's top, that part is passed over.
     """
-    least = math.inf
-    for index in range(len(problem.strips)):
-        strip, level = problem.strips[index], problem.guides[guide, index, 0]
-        left, right = max(strip.left, chord.start), min(strip.right, chord.end)
+    strips, levels = problem.strips, problem.guides[guide]
+    least, last = math.inf, strip_holding(strips, chord.start) - 1
+    while last < len(strips) - 1 and (last < 0 or strips[last].right < chord.end):
+        last += 1
+        start, level = strips[last].left, levels[last, 0]
+        left, right = max(start, chord.start), min(strips[last].right, chord.end)
         if right - left < TOUCHING or level <= ABSENT:
             continue
-        slope = (problem.guides[guide, index, 1] - level) / (strip.right - strip.left)
-        ends = (
-            (left, level + slope * (left - strip.left)),
-            (right, level + slope * (right - strip.left)),
-        )
-        if (
-            max(_height(chord, ends[0][0], ends[0][1]), _height(chord, ends[1][0], ends[1][1]))
-            > TOUCHING
-        ):
+        slope = (levels[last, 1] - level) / (strips[last].right - start)
+        y_left, y_right = level + slope * (left - start), level + slope * (right - start)
+        if max(_height(chord, left, y_left), _height(chord, right, y_right)) > TOUCHING:
             if guide < FIRST_LAYER_GUIDE:
                 return 0.0
             continue
-        least = min(least, _tangent(chord, left, right, ends[0][1], slope))
-        for x, y in ends:
+        # The strips across which the line goes straight on, under the chord, are taken as one.
+        while right < chord.end and last < len(strips) - 1:
+            edge = strips[last + 1].right
+            x = min(edge, chord.end)
+            y, step = level + slope * (x - start), abs(levels[last + 1, 0] - y_right)
+            bend = abs(levels[last + 1, 1] - level - slope * (edge - start))
+            if step + bend > 1e-11 or _height(chord, x, y) > -TOUCHING:
+                break
+            last, right, y_right = last + 1, x, y
+        least = min(least, _tangent(chord, left, right, y_left, slope))
+        for x, y in ((left, y_left), (right, y_right)):
             if chord.start + TOUCHING < x < chord.end - TOUCHING:
                 below = _height(chord, x, y) < -TOUCHING
                 least = min(least, _through(chord, x, y) if below else 0.0)
     return least
 
 
-@kernel
+@brief_kernel
 def chord_between(problem: Problem, head: float, toe: float) -> Chord:
     """The chord between two distances along the ground. It may have no arcs: see `has_arcs`."""
     ground = problem.ground
@@ -138,7 +143,6 @@ def has_arcs(chord: Chord) -> bool:
     return chord.least_bulge < chord.most_bulge
 
 
-@inner_kernel
 def guide_count(problem: Problem) -> int:
     bars = min(len(problem.bars), GUIDING_BARS)
     return len(problem.guides) - FIRST_LAYER_GUIDE + len(problem.rows) + bars

@@ -6,9 +6,17 @@ hold a distance along it instead.
 
 import math
 
-from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel, kernel, merged_kernel
-from solvers.stability.slices.problem import ABSENT, FLOOR, LEAST_DEPTH, Problem, Trial, Workspace
-from solvers.stability.slices.surface import TOUCHING, segment_holding, strip_holding, surface_level
+from solvers.runtime.kernel import (
+    Floats,
+    Table,
+    brief_kernel,
+    inline_kernel,
+    inner_kernel,
+    kernel,
+    merged_kernel,
+)
+from solvers.stability.slices.problem import ABSENT, FLOOR, LEAST_DEPTH, Problem, Trial
+from solvers.stability.slices.surface import TOUCHING, segment_holding, strip_holding
 from solvers.stability.trials.arcs import ground_point
 from solvers.stability.trials.values import Search, describe, value_of
 
@@ -41,7 +49,7 @@ def _guide_level(problem: Problem, guide: int, x: float) -> float:
     return left + share * (problem.guides[guide, low, 1] - left)
 
 
-@kernel
+@brief_kernel
 def place(problem: Problem, shape: Floats, windows: Floats, points: Floats) -> None:
     """Bring a shape inside its limits and its windows, and write out its points."""
     last = len(shape) - 1
@@ -67,7 +75,7 @@ def _bend(points: Floats, vertex: int) -> tuple[float, float]:
     return dx * next_dy - dy * next_dx, dx * next_dx + dy * next_dy
 
 
-@kernel
+@brief_kernel
 def reverse_bend(points: Floats) -> float:
     """The sum of the angles by which a polyline steepens towards its toe."""
     total = 0.0
@@ -91,7 +99,8 @@ def _is_beside_a_bar(bars: Table, x: float, y: float, reach: float) -> bool:
 
 @inline_kernel
 def _cost_of_reverse_bends(search: Search, points: Floats) -> float:
-    objective, last, cost = search.objective, len(points) - 1, 0.0
+    """It is infinite if they come to more than is allowed."""
+    objective, last, cost, total = search.objective, len(points) - 1, 0.0, 0.0
     reach = 0.1 * (points[last, 0] - points[0, 0])
     for vertex in range(1, last):
         sin, cos = _bend(points, vertex)
@@ -102,54 +111,69 @@ def _cost_of_reverse_bends(search: Search, points: Floats) -> float:
             rate = STEP_COST if is_under else REVERSE_BEND_COST
             if _is_beside_a_bar(search.problem.bars, points[vertex, 0], points[vertex, 1], reach):
                 rate = BAR_STEP_COST
-            cost -= math.atan2(sin, cos) * rate
-    return cost
+            angle = -math.atan2(sin, cos)
+            cost, total = cost + angle * rate, total + angle
+    return cost if total <= MOST_REVERSE_BEND else math.inf
 
 
-@inner_kernel
-def _is_admissible(problem: Problem, shape: Floats, points: Floats, trial: Trial) -> bool:
+@inline_kernel
+def _is_admissible(problem: Problem, shape: Floats, windows: Floats, points: Floats) -> bool:
     last, ground = len(points) - 1, problem.ground
-    if math.hypot(trial.end - trial.start, points[last, 1] - points[0, 1]) < problem.least_chord:
+    span = points[last, 0] - points[0, 0]
+    if not span > 0 or span**2 + (points[last, 1] - points[0, 1]) ** 2 < problem.least_chord**2:
         return False
     deep = problem.guides[LEAST_DEPTH, 0, 0] <= ABSENT
+    corner = segment_holding(ground, 0, shape[0, 0]) + 1
     for vertex in range(1, last + 1):
         x, y = points[vertex, 0], points[vertex, 1]
         run, fall = x - points[vertex - 1, 0], points[vertex - 1, 1] - y
-        if run < 1e-3 * (trial.end - trial.start):
+        if run < 1e-3 * span or not -STEEPEST_RISE * run <= fall <= STEEPEST_FALL * run:
             return False
-        if not -STEEPEST_RISE * run <= fall <= STEEPEST_FALL * run:
-            return False
+        # The corners of the ground that are over this segment.
+        column, end = (1, x) if vertex < last else (0, shape[last, 0])
+        while corner < len(ground) - 1 and ground[corner, column] <= end:
+            level = y + fall * (x - ground[corner, 1]) / run
+            if level > ground[corner, 2] + TOUCHING:
+                return False
+            deep = deep or level <= _guide_level(problem, LEAST_DEPTH, ground[corner, 1])
+            corner += 1
+        deep = deep or y <= _guide_level(problem, LEAST_DEPTH, x)
         if vertex < last:
             sin, cos = _bend(points, vertex)
             if sin > 0 and sin > SHARPEST_BEND * cos:
                 return False
-        if y < _guide_level(problem, FLOOR, x) - TOUCHING and vertex < last:
-            return False
-        at = segment_holding(ground, 1, x)
-        gradient = (ground[at + 1, 2] - ground[at, 2]) / (ground[at + 1, 1] - ground[at, 1])
-        if vertex < last and not y < ground[at, 2] + gradient * (x - ground[at, 1]):
-            return False
-        deep = deep or y <= _guide_level(problem, LEAST_DEPTH, x)
-    first = segment_holding(ground, 0, shape[0, 0]) + 1
-    for at in range(first, segment_holding(ground, 0, shape[last, 0]) + 1):
-        level = surface_level(trial, points, ground[at, 1])
-        if level > ground[at, 2] + TOUCHING:
-            return False
-        deep = deep or level <= _guide_level(problem, LEAST_DEPTH, ground[at, 1])
+            if len(windows) and y < _guide_level(problem, FLOOR, x) - TOUCHING:
+                return False
+            left, top = ground[corner - 1, 1], ground[corner - 1, 2]
+            if not (y - top) * (ground[corner, 1] - left) < (ground[corner, 2] - top) * (x - left):
+                return False
     return deep
 
 
 @inner_kernel
 def evaluate(search: Search, shape: Floats, windows: Floats, slices: int, best: float) -> float:
-    points = search.work.points[: len(shape)]
+    points = search.points[: len(shape)]
     place(search.problem, shape, windows, points)
-    trial = Trial(points[0, 0], points[len(points) - 1, 0], 0.0, 0.0, 0.0)
-    allowed = trial.end > trial.start and reverse_bend(points) <= MOST_REVERSE_BEND
-    if not (allowed and _is_admissible(search.problem, shape, points, trial)):
+    if not _is_admissible(search.problem, shape, windows, points):
         return math.inf
-    work = Workspace(points, search.work.breaks, search.work.slices, search.work.near, False)
     cost = _cost_of_reverse_bends(search, points)
-    return value_of(search, work, trial, slices, math.inf, best - cost) + cost
+    if cost == math.inf:
+        return cost
+    trial = Trial(points[0, 0], points[len(points) - 1, 0], 0.0, 0.0, 0.0)
+    return value_of(search, trial, points, slices, math.inf, best - cost) + cost
+
+
+@brief_kernel
+def measure(
+    search: Search, shape: Floats, windows: Floats, slices: int
+) -> tuple[float, float, float]:
+    """Solve a shape, and give its value, its family and its depth."""
+    value, points = evaluate(search, shape, windows, slices, math.inf), search.points[: len(shape)]
+    if value == math.inf:
+        return value, 0.0, 0.0
+    trial = Trial(points[0, 0], points[len(points) - 1, 0], 0.0, 0.0, 0.0)
+    family, depth, _ = describe(search, trial, points)
+    return value, family, depth
 
 
 @inline_kernel
@@ -213,8 +237,9 @@ def _move(shape: Floats, points: Floats, vertex: int, way: int, step: float) -> 
         return
     start = vertex - 1 if way == 2 else vertex
     dx, dy = points[start + 1, 0] - points[start, 0], points[start + 1, 1] - points[start, 1]
-    shape[vertex, 0] += step * dx / math.hypot(dx, dy)
-    shape[vertex, 1] += step * dy / math.hypot(dx, dy)
+    share = step / math.sqrt(dx**2 + dy**2)
+    shape[vertex, 0] += share * dx
+    shape[vertex, 1] += share * dy
 
 
 @merged_kernel
@@ -264,8 +289,8 @@ def descend(
     tolerance: float,
     sweeps: int,
     slices: int,
-) -> tuple[float, float, float]:
-    """Improve a shape in place, and give its value, its family and its depth.
+) -> None:
+    """Improve a shape in place.
 
     It is Hooke and Jeeves's pattern search, with a step of its own for each move. The first step
     and the tolerance are shares of the shape's span.
@@ -300,8 +325,3 @@ def descend(
             if at_restart - best < enough:
                 break
             restart, at_restart = min(6 * tolerance, step), best
-    if evaluate(search, shape, windows, slices, math.inf) == math.inf:
-        return math.inf, 0.0, 0.0
-    points = search.work.points[: last + 1]
-    family, depth, _ = describe(search, Trial(points[0, 0], points[last, 0], 0.0, 0.0, 0.0), points)
-    return best, family, depth

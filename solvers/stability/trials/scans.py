@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.runtime.kernel import (
     Floats,
-    allocating_kernel,
+    brief_kernel,
     inline_kernel,
     inner_kernel,
     kernel,
@@ -39,6 +39,7 @@ ARC_DEPTHS = (0.0, 0.15, 0.33, 0.55, 0.78, 1.0)
 # The gradients of a block's head and its toe.
 RAMPS = ((1.1, 0.25), (1.8, 0.6))
 OUTCROP = 0.11  # m: a seam with less cover than this needs no ramp
+_NO_WINDOWS = np.empty((0, 4))
 
 
 @inline_kernel
@@ -94,20 +95,26 @@ def _scan_grid(
                 row[DEPTH], row[GUIDE], row[VALUE] = depth, guide, math.inf
                 if 0 <= depth <= 1:
                     trial, ceiling = arc(chord, depth), lowest + 0.15 * abs(lowest) + 0.05
-                    row[VALUE] = value_of(search, search.work, trial, slices, ceiling, math.inf)
-                    _record(search, row, trial, search.work.points)
+                    row[VALUE] = value_of(search, trial, search.points, slices, ceiling, math.inf)
+                    _record(search, row, trial, search.points)
                     lowest = min(lowest, row[VALUE])
     _mark_minima(scan)
     return lowest
 
 
-@allocating_kernel
 def scan_arcs(search: Search, stations: Floats, starts: np.ndarray, slices: int) -> Floats:
     """`starts` cuts the stations into the heads and the toes of each grid."""
-    slots, size = len(ARC_DEPTHS) + guide_count(search.problem), 0
-    for at in range(0, len(starts) - 1, 2):
-        size += (starts[at + 1] - starts[at]) * (starts[at + 2] - starts[at + 1]) * slots
-    table, lowest, first = np.empty((size, SCAN_COLUMNS)), math.inf, 0
+    slots, counts = len(ARC_DEPTHS) + guide_count(search.problem), np.diff(starts)
+    table = np.empty((counts[::2] @ counts[1::2] * slots, SCAN_COLUMNS))
+    _scan_grids(search, stations, starts, slots, table, slices)
+    return table
+
+
+@kernel
+def _scan_grids(
+    search: Search, stations: Floats, starts: np.ndarray, slots: int, table: Floats, slices: int
+) -> None:
+    lowest, first = math.inf, 0
     for at in range(0, len(starts) - 1, 2):
         heads = stations[starts[at] : starts[at + 1]]
         toes = stations[starts[at + 1] : starts[at + 2]]
@@ -115,7 +122,6 @@ def scan_arcs(search: Search, stations: Floats, starts: np.ndarray, slices: int)
         scan = table[first : first + count].reshape((len(heads), len(toes), slots, SCAN_COLUMNS))
         lowest = _scan_grid(search, heads, toes, scan, slices, lowest)
         first += count
-    return table
 
 
 @inline_kernel
@@ -147,7 +153,7 @@ def _ramp_foot(seam: Floats, x: float, y: float, fall: float) -> float:
     return math.nan
 
 
-@kernel
+@brief_kernel
 def block_shape(problem: Problem, seam: Floats, row: Floats, shape: Floats) -> int:
     """Write out the polyline of a block's row, and return the count of its vertices."""
     start = ground_point(problem.ground, row[HEAD])[0]
@@ -163,11 +169,25 @@ def block_shape(problem: Problem, seam: Floats, row: Floats, shape: Floats) -> i
     return count + 1
 
 
-@allocating_kernel
 def scan_blocks(search: Search, seam: Floats, heads: Floats, toes: Floats, slices: int) -> Floats:
     """Blocks that ramp down from the ground to a seam, follow it, and ramp up again."""
     scan = np.empty((len(heads), len(toes), len(RAMPS), SCAN_COLUMNS))
-    problem, shape, free = search.problem, np.empty((len(seam) + 4, 2)), np.empty((0, 4))
+    _scan_blocks(search, seam, heads, toes, scan, np.empty((len(seam) + 4, 2)), _NO_WINDOWS, slices)
+    return scan.reshape(-1, SCAN_COLUMNS)
+
+
+@kernel
+def _scan_blocks(
+    search: Search,
+    seam: Floats,
+    heads: Floats,
+    toes: Floats,
+    scan: Floats,
+    shape: Floats,
+    windows: Floats,
+    slices: int,
+) -> None:
+    problem = search.problem
     for slot, (steep, gentle) in enumerate(RAMPS):
         for head in range(len(heads)):
             start, high = ground_point(problem.ground, heads[head])
@@ -179,8 +199,7 @@ def scan_blocks(search: Search, seam: Floats, heads: Floats, toes: Floats, slice
                 row[VALUE] = math.inf
                 if joins < leaves and low < high:
                     vertices = block_shape(problem, seam, row, shape)
-                    row[VALUE] = evaluate(search, shape[:vertices], free, slices, math.inf)
+                    row[VALUE] = evaluate(search, shape[:vertices], windows, slices, math.inf)
                     trial = Trial(start, end, 0.0, 0.0, 0.0)
-                    _record(search, row, trial, search.work.points[:vertices])
+                    _record(search, row, trial, search.points[:vertices])
     _mark_minima(scan)
-    return scan

@@ -7,6 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel
+from solvers.runtime.references import by_reference
+from solvers.runtime.vector_table import group
+from solvers.runtime.vectors import (
+    LANES,
+    most_of,
+    vector,
+    where,
+)
 from solvers.stability.methods.solve import solve
 from solvers.stability.slices.bars import bar_family
 from solvers.stability.slices.problem import (
@@ -70,14 +78,17 @@ class Objective(NamedTuple):
     right: float = 0.0
 
 
+@by_reference
 class Search(NamedTuple):
     """`log` takes the value and the Trial of each solved arc, for as long as it has room.
 
     `landmarks` are the x that divide the surfaces' heads, and their toes, into families.
+    `points` has room for the vertices of a polyline.
     """
 
     problem: Problem
     work: Workspace
+    points: Floats
     goal: int
     objective: Objective
     landmarks: tuple[Floats, Floats]
@@ -87,18 +98,17 @@ class Search(NamedTuple):
 
 
 @inner_kernel
-def _cost(problem: Problem, objective: Objective, slices: Table, count: int) -> float:
+def _cost(objective: Objective, slices: Table, count: int) -> float:
     """What an objective adds to a surface's value."""
     if objective.depth > 0:
-        return DEPTH_COST * math.log(mass_depth(problem, slices, count) / objective.depth) ** 2
-    fall = -math.inf
-    for index in range(count):
-        s = slices[index]
-        if (
-            objective.left + GRAZING < s.x + s.width / 2
-            and s.x - s.width / 2 < objective.right - GRAZING
-        ):
-            fall = max(fall, s.sin)
+        return DEPTH_COST * math.log(mass_depth(slices, count) / objective.depth) ** 2
+    falls = vector(-math.inf)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        is_under = (s.x + s.width / 2 > objective.left + GRAZING) & (s.length > 0)
+        is_under &= s.x - s.width / 2 < objective.right - GRAZING
+        falls = where(is_under, max(falls, s.sin), falls)
+    fall = most_of(falls)
     if fall == -math.inf:
         return math.inf
     return -SETTLEMENT_GAIN * math.log(min(max(fall, 0.02), STEEP_SCARP))
@@ -106,7 +116,7 @@ def _cost(problem: Problem, objective: Objective, slices: Table, count: int) -> 
 
 @inline_kernel
 def value_of(
-    search: Search, work: Workspace, trial: Trial, slices: int, ceiling: float, best: float
+    search: Search, trial: Trial, points: Floats, slices: int, ceiling: float, best: float
 ) -> float:
     """A trial's value, which is infinite if it has none or the search has been stopped.
 
@@ -114,17 +124,17 @@ def value_of(
     """
     if search.stop[0]:
         return math.inf
-    objective, near, tally = search.objective, work.near, search.tally
+    work, objective, near, tally = search.work, search.objective, search.work.near, search.tally
     has_objective = objective.depth > 0 or objective.right > objective.left
     to_beat = best - near[COST] if best < math.inf else math.inf
     while True:
         near[TO_BEAT] = to_beat if near[PSI] < math.inf else math.inf
         limit = min(ceiling, to_beat + near[GAP])
-        balance = solve(search.problem, trial, work, slices, search.goal, limit)
+        balance = solve(search.problem, trial, points, work, slices, search.goal, limit)
         if balance.status > ESTIMATED:
             tally[balance.status] += 1
             return math.inf
-        cost = _cost(search.problem, objective, work.slices, balance.slices) if has_objective else 0
+        cost = _cost(objective, work.slices, balance.slices) if has_objective else 0
         if not (has_objective and to_beat < balance.value < best - cost):
             break
         to_beat = math.inf  # It wins by its objective alone, so its value must not be rough.
@@ -157,20 +167,21 @@ def describe(search: Search, trial: Trial, points: Floats) -> tuple[float, float
     problem, slices, count = search.problem, search.work.slices, int(search.tally[LAST_COUNT])
     start, (heads, toes) = slices[0].x - slices[0].width / 2, search.landmarks
     mass = Trial(start, trial.end, trial.xc, trial.yc, trial.radius)
-    head = toe = under = layer = 0.0
+    head = toe = under = 0.0
     for index in range(len(heads)):
         head += heads[index] < start
     for index in range(len(toes)):
         toe += toes[index] < trial.end
     for index in range(len(problem.rows)):
         under += slip_depth(problem.rows, index, mass, points) >= problem.rows[index].length
-    for index in range(count):
-        layer = max(layer, slices[index].layer)
+    layers = vector(0.0)
+    for first in range(0, count, LANES):
+        layers = max(layers, group(slices, first).layer)
     last = slices[count - 1]
     bars = bar_family(problem, mass, points, last.y - last.sin * last.length / 2)
     return (
-        (((bars * 100 + head) * 100 + toe) * 100 + under) * 100 + layer,
-        mass_depth(problem, slices, count),
+        (((bars * 100 + head) * 100 + toe) * 100 + under) * 100 + most_of(layers),
+        mass_depth(slices, count),
         start,
     )
 
@@ -194,9 +205,10 @@ def count_by_outcome(searches: tuple[Tried, ...]) -> tuple[int, dict[str, int]]:
 
 def points_on(arc: Trial, count: int) -> Floats:
     """Points at equal steps along an arc."""
-    first, last = np.arcsin(np.clip((np.array([arc.start, arc.end]) - arc.xc) / arc.radius, -1, 1))
-    turns = np.linspace(first, last, count)
-    return (arc.xc, arc.yc) + arc.radius * np.column_stack([np.sin(turns), -np.cos(turns)])
+    start, end, xc, yc, radius = arc
+    first, last = (math.asin(min(max((x - xc) / radius, -1), 1)) for x in (start, end))
+    turns = (first + (last - first) * step / (count - 1) for step in range(count))
+    return np.array([(xc + radius * math.sin(to), yc - radius * math.cos(to)) for to in turns])
 
 
 def sample_of(searches: tuple[Tried, ...], most: int = 300) -> list[tuple[float, Floats]]:

@@ -15,9 +15,11 @@ from tests.samples import stability_of
 
 @numba.njit
 def lowest_of(problem, work, trials, goal):
-    lowest = math.inf
+    lowest, points = math.inf, np.empty((0, 2))
     for start, end, xc, yc, radius in trials:
-        balance = solve(problem, Trial(start, end, xc, yc, radius), work, 30, goal, math.inf)
+        balance = solve(
+            problem, Trial(start, end, xc, yc, radius), points, work, 30, goal, math.inf
+        )
         if balance.status == SOLVED:
             lowest = min(lowest, balance.value)
     return lowest
