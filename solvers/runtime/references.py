@@ -1,32 +1,54 @@
-"""Has kernels pass a large named tuple by its address.
+"""Has kernels pass a large group of values by its address.
 
-numba passes every number and every array's shape in a tuple as an argument of its own. For a whole
-slope that is over a hundred words at each call, which takes as long as solving twenty slices.
+numba passes every number and every array's shape in a tuple as an argument of its own, and reads
+them all from Python again at each call. For a whole slope, that takes longer than to solve it.
 """
 
 import hashlib
-from typing import Any, TypeVar
+from typing import Any
 
+import numba
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.datamodel import models, register_default
 from numba.core.imputils import impl_ret_borrowed, lower_getattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
-from numba.extending import NativeValue, typeof_impl, unbox
+from numba.extending import NativeValue, unbox
 
-Members = TypeVar("Members", bound=type)
+_ROOM = 2048  # bytes, for the members as a kernel sees them
+_TYPES: dict[object, Any] = {}
 
 
-def by_reference(named_tuple: Members) -> Members:
-    """A kernel can read such a tuple's members by name, but cannot make one or return it."""
+class ByReference:
+    """The base of a frozen dataclass whose members a kernel can read by name.
 
-    @typeof_impl.register(named_tuple)
-    def _(value: tuple[Any, ...], context: Any) -> Any:
-        kinds = [typeof_impl(member, context) for member in value]
-        return _ReferenceType(types.NamedTuple(kinds, named_tuple))
+    A kernel cannot make one, or return it.
+    """
 
-    return named_tuple
+    _members: tuple[Any, ...]
+    _numba_type_: Any
+
+    def __post_init__(self) -> None:
+        own = vars(self)
+        members = tuple(own.values())
+        if (key := (type(self), *map(_kind, members))) not in _TYPES:
+            _TYPES[key] = _ReferenceType(tuple(own), numba.typeof(members))
+        own.update(_members=members, _numba_type_=_TYPES[key], _native=bytearray(_ROOM))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy must not keep the addresses of this one's arrays."""
+        return type(self), self._members
+
+
+def _kind(value: Any) -> object:
+    """All that numba's type of a value depends on."""
+    if (kind := type(value)) is np.ndarray:
+        return value.dtype, value.ndim, value.flags.num
+    if isinstance(value, tuple):
+        return kind, *map(_kind, value)
+    return value._numba_type_ if isinstance(value, ByReference) else kind
 
 
 class ShortName(types.Type):
@@ -38,9 +60,9 @@ class ShortName(types.Type):
 
 
 class _ReferenceType(ShortName):
-    def __init__(self, members: Any) -> None:
-        self.members = members
-        super().__init__(f"&{members}")
+    def __init__(self, names: tuple[str, ...], members: Any) -> None:
+        self.names, self.members = names, members
+        super().__init__(f"reference({' '.join(names)}: {members})")
 
 
 register_default(_ReferenceType)(models.OpaqueModel)
@@ -48,17 +70,23 @@ register_default(_ReferenceType)(models.OpaqueModel)
 
 @unbox(_ReferenceType)
 def _unbox(kind: Any, value: Any, boxer: Any) -> Any:
-    """The members stay on the stack until the call from Python returns."""
-    builder, members = boxer.builder, boxer.unbox(kind.members, value)
-    place = cgutils.alloca_once_value(builder, members.value)
-
-    def release() -> None:
-        if members.cleanup is not None:
-            members.cleanup()
-        if boxer.context.enable_nrt:
-            boxer.context.nrt.decref(builder, kind.members, builder.load(place))
-
-    return NativeValue(builder.bitcast(place, cgutils.voidptr_t), members.is_error, release)
+    """The first call reads the members into `_native`, after a word that says so."""
+    # The object keeps its arrays alive, so no reference to them is counted.
+    context, builder, api = boxer.context.subtarget(enable_nrt=False), boxer.builder, boxer.pyapi
+    assert context.get_abi_sizeof(context.get_value_type(kind.members)) + 8 <= _ROOM
+    start_of = ir.FunctionType(cgutils.voidptr_t, [api.pyobj])
+    start_of = cgutils.get_or_insert_function(builder.module, start_of, "PyByteArray_AsString")
+    native = api.object_getattr_string(value, "_native")
+    is_read = builder.call(start_of, [native])
+    address = builder.gep(is_read, [cgutils.intp_t(8)])
+    api.decref(native)
+    with builder.if_then(cgutils.is_null(builder, builder.load(is_read))):
+        members = api.object_getattr_string(value, "_members")
+        read = boxer._replace(context=context).unbox(kind.members, members)
+        api.decref(members)
+        builder.store(read.value, builder.bitcast(address, read.value.type.as_pointer()))
+        builder.store(builder.zext(builder.not_(read.is_error), cgutils.int8_t), is_read)
+    return NativeValue(address, is_error=cgutils.is_null(builder, builder.load(is_read)))
 
 
 @infer_getattr
@@ -66,12 +94,12 @@ class _Attributes(AttributeTemplate):
     key = _ReferenceType
 
     def generic_resolve(self, reference: Any, name: str) -> Any:
-        return dict(zip(reference.members.fields, reference.members, strict=True)).get(name)
+        return dict(zip(reference.names, reference.members, strict=True)).get(name)
 
 
 @lower_getattr_generic(_ReferenceType)
 def _read(context: Any, builder: Any, reference: Any, address: Any, name: str) -> Any:
-    members, at = reference.members, reference.members.fields.index(name)
+    members, at = reference.members, reference.names.index(name)
     whole = builder.bitcast(address, context.get_value_type(members).as_pointer())
     value = constant_load(builder, cgutils.gep_inbounds(builder, whole, 0, at))
     return impl_ret_borrowed(context, builder, members[at], value)

@@ -117,7 +117,7 @@ class Slope:
         changed = replace(self, shares=shares)
         for direction, (frame, problem) in self._problems.copy().items():
             (rows := problem.rows.copy())["share"] = shares or 1
-            changed._problems[direction] = frame, problem._replace(rows=rows)
+            changed._problems[direction] = frame, replace(problem, rows=rows)
         return changed
 
     @cached_property
@@ -161,9 +161,10 @@ class Slope:
     def batters(self, direction: int) -> tuple[Batter, ...]:
         return self._relief.batters[direction]
 
-    @cached(keep=32)
     def grids(self, direction: int) -> Grids:
-        return grids_for(self.problem(direction)[1])
+        """They are the same for any shaking, and for any least depth."""
+        still = self.with_settings(kh=0.0, kv=0.0, staged=False, softening=1.0, least_depth=0.0)
+        return _grids(replace(still.for_lowest_value(), shares=()), direction)
 
     def problem(self, direction: int) -> tuple[Frame, Problem]:
         if direction not in self._problems:
@@ -248,6 +249,11 @@ class Slope:
             staged=settings.staged,
             softening=settings.softening,
         )
+
+
+@cached(keep=32)
+def _grids(slope: Slope, direction: int) -> Grids:
+    return grids_for(slope.problem(direction)[1])
 
 
 @cached(keep=8)

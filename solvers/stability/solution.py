@@ -1,6 +1,7 @@
 """A solved slip surface, in the section's own coordinates."""
 
 import math
+import threading
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -37,6 +38,17 @@ SLICE_FORCES = columns(
     "left right base_left base_right top_left top_right layer inclination length cohesion "
     "friction_angle weight load u normal shear pile bar_down side thrust side_shear thrust_level"
 )
+
+_THREAD = threading.local()
+
+
+def _workspace(problem: Problem, vertices: int) -> Workspace:
+    """This thread's own. To make one takes longer than to solve a surface."""
+    if hasattr(_THREAD, "work"):
+        _THREAD.work = _THREAD.work.cleared_for(problem, vertices)
+    else:
+        _THREAD.work = Workspace.for_problem(problem, vertices, for_forces=True)
+    return _THREAD.work
 
 
 @dataclass(frozen=True)
@@ -95,7 +107,7 @@ class Solution:
     ) -> "Solution":
         frame, problem = slope.problem(direction)
         points = NO_POINTS if polyline is None else polyline
-        work = Workspace.for_problem(problem, len(points), for_forces=True)
+        work = _workspace(problem, len(points))
         balance = solve(problem, trial, points, work, problem.slices, goal, math.inf)
         groups = first_groups(work.slices.groups, SLICE, balance.slices)
         return Solution(slope, frame, problem, trial, polyline, goal, balance, groups)

@@ -26,6 +26,7 @@ from solvers.stability.trials.scans import (
     IS_MINIMUM,
     MASS_DEPTH,
     SCAN_COLUMNS,
+    SEAM,
     START,
     block_shape,
     scan_arcs,
@@ -62,8 +63,11 @@ class Scan:
 
     def families(self) -> Iterator[np.ndarray]:
         """The rows of each of the lowest families, as a mask."""
-        families = self.table[:, FAMILY]
-        return (families == family for family in list(dict.fromkeys(families.tolist()))[:FAMILIES])
+        families, is_left = self.table[:, FAMILY].copy(), np.ones(len(self.table), bool)
+        for _ in range(FAMILIES):
+            if is_left.any():
+                is_left ^= (is_own := families == families[is_left.argmax()])
+                yield is_own
 
 
 class GlobalSearch:
@@ -82,17 +86,18 @@ class GlobalSearch:
 
     def _scan_blocks(self, heads: Floats, toes: Floats, slices: int) -> Scan:
         problem, quick = self.local.problem, self.local.by_janbu().search
-        lines, tables = list(seams(problem)) if self.free else [], [np.empty((0, SCAN_COLUMNS + 1))]
+        lines, tables = list(seams(problem)) if self.free else [], [np.empty((0, SCAN_COLUMNS))]
         distance, x, _ = problem.ground.T
         for number, line in enumerate(lines):
             outcrops = np.interp(line[[0, -1], 0], x, distance)
             entries = np.unique(np.append(heads, outcrops[0]).clip(*problem.limits[:2]))
             exits = np.unique(np.append(toes, outcrops[1]).clip(*problem.limits[2:]))
             table = scan_blocks(quick, line, entries, exits, slices)
-            tables.append(np.column_stack([table, np.full(len(table), number)]))
+            table[:, SEAM] = number
+            tables.append(table[table[:, VALUE] < math.inf])
 
         def shape(row: Floats) -> Shape:
-            line = lines[int(row[SCAN_COLUMNS])]
+            line = lines[int(row[SEAM])]
             rows = np.empty((len(line) + 4, 2))
             return Shape(rows[: block_shape(problem, line, row, rows)])
 

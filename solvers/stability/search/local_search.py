@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from copy import copy
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -85,11 +86,11 @@ class LocalSearch:
         )
 
     def seeking(self, objective: Objective) -> "LocalSearch":
-        return self._with(self.search._replace(objective=objective))
+        return self._with(replace(self.search, objective=objective))
 
     def by_janbu(self) -> "LocalSearch":
         """Janbu's method is quick, and crosses ground where a complete one has no root."""
-        return self._with(self.search._replace(problem=self.problem._replace(method=JANBU)))
+        return self._with(replace(self.search, problem=replace(self.problem, method=JANBU)))
 
     def _with(self, search: Search) -> "LocalSearch":
         changed = copy(self)

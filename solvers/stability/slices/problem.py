@@ -11,7 +11,7 @@ import numpy as np
 
 from models.value import Line
 from solvers.runtime.kernel import Floats, Table, columns
-from solvers.runtime.references import by_reference
+from solvers.runtime.references import ByReference
 from solvers.runtime.vector_table import empty_groups, vector_table
 from solvers.runtime.vectors import LANES
 
@@ -37,7 +37,6 @@ UNDER_A_HEAD = BEARING_FAILURE + 1
 STATUSES = UNDER_A_HEAD + 1
 
 PSI, K, SCALE, TO_BEAT, COST, GAP = range(6)  # of `Workspace.near`
-_NOTHING_NEAR = np.full(GAP + 1, np.inf)
 FLOOR, LEAST_DEPTH, FIRST_LAYER_GUIDE = range(3)  # the first rows of `Problem.guides`
 
 # Within a strip every line is straight and none crosses another. `*_before` and `*_after` are the
@@ -112,8 +111,8 @@ class Features(NamedTuple):
     faces: bool
 
 
-@by_reference
-class Problem(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Problem(ByReference):
     ground: Floats  # rows of (distance along the ground, x, y)
     strips: Table
     bands: Table  # [strip, layer]
@@ -164,8 +163,8 @@ class Trial(NamedTuple):
     radius: float
 
 
-@by_reference
-class Workspace(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Workspace(ByReference):
     """Scratch arrays for one problem on one thread. `used` counts the `intervals` that are taken.
 
     With `for_forces`, the interslice shear is sought even where the value does not depend on it.
@@ -185,17 +184,32 @@ class Workspace(NamedTuple):
     @staticmethod
     def for_problem(problem: Problem, vertices: int = 0, for_forces: bool = False) -> "Workspace":
         """For arcs, and for polylines of up to so many vertices."""
-        pieces = len(problem.strips) + vertices
-        breaks = pieces * (1 + 2 * problem.lines.shape[2]) + 2 * len(problem.rows) + 2
+        breaks, slices = _room(problem, vertices)
         return Workspace(
             np.empty(breaks),
             np.zeros(vertices + 1, SEGMENT),
             np.empty(2 * breaks, INTERVAL),
             np.zeros(1, np.intp),
-            Slices(empty_groups(SLICE, breaks + 2 * problem.slices + LANES)),
-            _NOTHING_NEAR.copy(),
+            Slices(empty_groups(SLICE, slices)),
+            np.full(GAP + 1, np.inf),
             for_forces,
         )
+
+    def cleared_for(self, problem: Problem, vertices: int) -> "Workspace":
+        """This one with its intervals forgotten, or else a new one that has more room."""
+        breaks, slices = _room(problem, vertices)
+        has_room = breaks <= len(self.breaks) and vertices < len(self.segments)
+        if not (has_room and self.slices.groups.nbytes >= slices * SLICE.itemsize):
+            return Workspace.for_problem(problem, vertices, self.for_forces)
+        self.used[0] = len(self.intervals)
+        return self
+
+
+def _room(problem: Problem, vertices: int) -> tuple[int, int]:
+    """The most breaks and the most slices that a surface can have."""
+    pieces = len(problem.strips) + vertices
+    breaks = pieces * (1 + 2 * problem.lines.shape[2]) + 2 * len(problem.rows) + 2
+    return breaks, breaks + 2 * problem.slices + LANES
 
 
 @dataclass(frozen=True)

@@ -32,8 +32,8 @@ from solvers.stability.trials.polylines import evaluate
 from solvers.stability.trials.values import Search, describe, value_of
 
 JOINS, LEAVES = DEPTH, GUIDE
-# START and END are the x of the mass's ends.
-FAMILY, MASS_DEPTH, START, END, IS_MINIMUM, SCAN_COLUMNS = range(COLUMNS, COLUMNS + 6)
+# START and END are the x of the mass's ends. SEAM is left for the number of a block's seam.
+FAMILY, MASS_DEPTH, START, END, IS_MINIMUM, SEAM, SCAN_COLUMNS = range(COLUMNS, COLUMNS + 7)
 
 ARC_DEPTHS = (0.0, 0.15, 0.33, 0.55, 0.78, 1.0)
 # The gradients of a block's head and its toe.

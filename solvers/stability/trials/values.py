@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel
-from solvers.runtime.references import by_reference
+from solvers.runtime.references import ByReference
 from solvers.runtime.vector_table import group
 from solvers.runtime.vectors import (
     LANES,
@@ -78,8 +78,8 @@ class Objective(NamedTuple):
     right: float = 0.0
 
 
-@by_reference
-class Search(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Search(ByReference):
     """`log` takes the value and the Trial of each solved arc, for as long as it has room.
 
     `landmarks` are the x that divide the surfaces' heads, and their toes, into families.

@@ -2,6 +2,8 @@
 
 import math
 import sys
+from copy import deepcopy
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numba
@@ -9,7 +11,7 @@ import numpy as np
 import pytest
 
 from solvers.runtime.kernel import columns
-from solvers.runtime.references import by_reference
+from solvers.runtime.references import ByReference
 from solvers.runtime.vector_table import empty_groups, gather, group, rows_of, vector_table
 from solvers.runtime.vectors import (
     LANES,
@@ -32,8 +34,8 @@ class Rows(NamedTuple):
     groups: np.ndarray
 
 
-@by_reference
-class Given(NamedTuple):
+@dataclass(frozen=True)
+class Given(ByReference):
     is_used: bool
     numbers: np.ndarray
     table: np.ndarray
@@ -77,3 +79,7 @@ def test_a_kernel_with_vectors_gives_what_numpy_does_and_keeps_no_array():
     counts = sys.getrefcount(table), sys.getrefcount(given.rows.groups)
     filled(given)
     assert (sys.getrefcount(table), sys.getrefcount(given.rows.groups)) == counts
+
+    copy = deepcopy(given)
+    copy.numbers[:] = 1
+    assert filled(copy) == (12, 1, 1, 12)

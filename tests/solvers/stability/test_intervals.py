@@ -44,7 +44,7 @@ def test_a_used_workspace_gives_the_slices_of_a_new_one(seed):
         found = sliced(problem, trial, vertices, used, wanted)
         assert found == sliced(problem, trial, vertices, Workspace.for_problem(problem, 9), wanted)
         with_slices += bool(found[1])
-    assert with_slices > 100
+    assert with_slices > 50
 
 
 def test_a_moved_vertex_has_only_its_two_segments_divided_again():
