@@ -8,7 +8,6 @@ a bundle can bring them along, several processes can write them at once, and a b
 import hashlib
 import os
 import pickle
-import platform
 import re
 import sys
 import zlib
@@ -18,7 +17,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import llvmlite.binding
 import numba
 from numba.core.caching import NullCache
 from numba.core.serialize import dumps
@@ -26,6 +24,7 @@ from numba.core.serialize import dumps
 from solvers.runtime.machine_code import packed, unpacked
 from solvers.runtime.separate import callees_in, link
 from system.folders import BUNDLED_SOLVERS, cache_folder
+from system.processor import numba_settings, usable_levels
 
 _ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"^from (solvers[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
@@ -34,11 +33,8 @@ _CHECKSUM_BYTES = 4
 
 def _choose_processor() -> None:
     """Compile for a standard level of x86-64, whose code runs on any such computer alike."""
-    if platform.machine().lower() in ("x86_64", "amd64") and "NUMBA_CPU_NAME" not in os.environ:
-        has = llvmlite.binding.get_host_cpu_features()
-        is_modern = all(has.get(name) for name in ("avx2", "fma", "bmi2", "movbe", "lzcnt", "f16c"))
-        os.environ["NUMBA_CPU_NAME"] = "x86-64-v3" if is_modern else "x86-64-v2"
-        os.environ["NUMBA_CPU_FEATURES"] = "+sse2"
+    if "NUMBA_CPU_NAME" not in os.environ and (levels := usable_levels()):
+        os.environ.update(numba_settings(levels[0]))
         numba.config.reload_config()
 
 
