@@ -1,34 +1,20 @@
 import os
-import shutil
 import sys
 import tempfile
 from collections import Counter
-from importlib.util import find_spec
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from main import use_one_blas_thread
+from system.folders import cache_folder
+from tests import windows
 
 use_one_blas_thread()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # For what runs outside any one test, and for what Qt's own file dialog remembers on Linux.
 _SCRATCH = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
 os.environ["QUAKESLOPE_STATE"] = os.environ["XDG_CONFIG_HOME"] = _SCRATCH.name
-
-
-def _lend_fonts():
-    """Offscreen on Windows, Qt finds no fonts, and draws each letter as a wide box."""
-    (folder := Path(_SCRATCH.name, "fonts")).mkdir()
-    fonts = Path(find_spec("matplotlib").origin).parent / "mpl-data/fonts/ttf"
-    for style in ("", "-Bold", "-Oblique"):
-        shutil.copy(fonts / f"DejaVuSans{style}.ttf", folder)
-    os.environ["QT_QPA_FONTDIR"] = str(folder)
-
-
-if sys.platform == "win32":
-    _lend_fonts()
 
 settings.register_profile(
     "seeded",
@@ -39,6 +25,16 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+if sys.platform == "win32":
+
+    @pytest.fixture(autouse=True, scope="session")
+    def fonts_and_registry(tmp_path_factory):
+        windows.lend_fonts(tmp_path_factory.mktemp("fonts"))
+        os.environ["QUAKESLOPE_CACHE"] = str(cache_folder())  # Finding it needs the real registry.
+        with windows.scratch_registry():
+            yield
 
 
 @pytest.fixture(autouse=True)
