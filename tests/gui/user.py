@@ -1,6 +1,7 @@
 """Works the window by mouse and key events, and reads it as it is shown."""
 
 import re
+import traceback
 
 import numpy as np
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
@@ -216,7 +217,8 @@ class User:
 
     def finish(self):
         self._watcher.stop()
-        assert (self._answers, self._faults) == ([], [])
+        assert not self._faults, "\n".join(self._faults)
+        assert not self._answers, "A dialog that was expected did not open."
 
     def _answer_dialog(self):
         dialog = QApplication.activeModalWidget()
@@ -224,14 +226,18 @@ class User:
             return
         try:
             self._answers.pop(0)(dialog)
-        except Exception as error:
-            self._faults.append((error, getattr(dialog, "text", str)()))
+        except Exception:
+            text = dialog.text() if dialog.inherits("QMessageBox") else ""
+            self._faults.append(traceback.format_exc() + text)
             dialog.reject()
 
 
-def pixels_of(widget, colour):
-    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
-    return int((np.frombuffer(image.constBits(), np.uint32) == QColor(colour).rgb()).sum())
+def pixels_of(widget, colour, within=0):
+    """A thin, smoothed curve has its exact colour only by chance, so give `within`, of 255."""
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    pixels = np.frombuffer(image.constBits(), np.uint8).reshape(-1, 4)
+    near = np.abs(pixels - np.array(QColor(colour).getRgb(), np.int16)) <= within
+    return int((near[:, 0] & near[:, 1] & near[:, 2]).sum())
 
 
 def retype(entry, text):

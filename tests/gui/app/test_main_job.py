@@ -196,12 +196,13 @@ def test_dropped_files_are_grouped_asked_about_or_refused(user, tmp_path):
     def give_facts(dialog):
         QTest.keyClick(dialog, Qt.Key.Key_Return)
         assert dialog.verdict.text() == "Choose the units." and dialog.isVisible()
+        assert pixels_of(dialog.preview, colours.series(0), within=80) == 0
         QTest.keyClicks(dialog.units, "g")
         retype(dialog.dt, "0,01")
         assert "implausible" in dialog.warnings.text()
         choose(dialog.units, "cm/s2")
         assert "a peak of 0.4 g" in dialog.verdict.text() and not dialog.warnings.text()
-        assert pixels_of(dialog.preview, colours.series(0)) > 0
+        assert pixels_of(dialog.preview, colours.series(0), within=80) > 300
         QTest.keyClick(dialog, Qt.Key.Key_Return)
 
     user.expect(give_facts, press_button(Buttons.Ok, "cut.AT2: "))
