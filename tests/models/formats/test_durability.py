@@ -14,12 +14,11 @@ from models.errors import InputError
 from models.formats import files, project_file
 from models.formats.project_file import open_project, save_project
 from models.project import Project
+from resources.examples import ROAD_CUTTING
 from tests.samples import ROOT, slope, soil
 
-posix = pytest.mark.skipif(os.name != "posix", reason="It needs fork, and limits on resources.")
-
 PRELUDE = """
-import os, random, resource, signal, sys, time
+import os, random, signal, sys, time
 from pathlib import Path
 from models.editing.edits import with_value
 from models.formats.project_file import open_project, save_project
@@ -41,13 +40,19 @@ for _ in range(150):
     os.waitpid(child, 0)
     print({old: "old", new: "new"}[open_project(path)], flush=True)
 """
+ENDED = """
+from system.process import end_process
+os.fsync = lambda _: end_process(0)
+save_project(new, path)
+print("saved")
+"""
 REFUSED = """
 try:
     save_project(new, path)
 except Exception as error:
     print(error, open_project(path) == old, os.listdir())
 """
-FULL = "resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))"
+FULL = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))"
 READ_ONLY = """
 os.chmod(path, 0o666)
 os.chmod(".", 0o555)
@@ -61,13 +66,18 @@ def printed(script, folder):
     return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
 
 
-@posix
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no fork.")
 def test_a_killed_save_leaves_the_old_file_or_the_new_one(tmp_path):
     found = printed(KILLED, tmp_path).split()
     assert len(found) == 150 and set(found) == {"old", "new"}
 
 
-@posix
+def test_a_save_that_is_ended_while_it_writes_leaves_the_old_file(tmp_path):
+    assert not printed(ENDED, tmp_path)
+    assert open_project(tmp_path / "job.qslope") == open_project(ROAD_CUTTING)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no size limit, and no mode of a folder.")
 @pytest.mark.parametrize(("trouble", "cause"), [(FULL, "too large"), (READ_ONLY, "read-only")])
 def test_a_save_that_cannot_be_written_says_why_and_changes_nothing(trouble, cause):
     with tempfile.TemporaryDirectory() as folder:  # Unlike tmp_path, another user can reach it.
@@ -116,6 +126,15 @@ def test_a_save_outlasts_a_real_reader_and_refuses_a_colon(tmp_path):
     assert path.read_bytes() == b"new"
     with pytest.raises(InputError, match="does not allow ':'"):
         files.write_atomically(tmp_path / "slope 1:2.qslope", b"")
+
+
+@pytest.mark.skipif(os.name != "nt", reason="Elsewhere, an administrator may write to any file.")
+def test_a_read_only_file_is_not_replaced(tmp_path):
+    (path := tmp_path / "job.qslope").write_bytes(b"old")
+    path.chmod(0o444)
+    with pytest.raises(InputError, match="the file is read-only"):
+        files.write_atomically(path, b"new")
+    assert (path.read_bytes(), list(tmp_path.iterdir())) == (b"old", [path])
 
 
 @pytest.mark.parametrize("name", ["con.qslope", "NUL", "Aux .v2.pdf", "com1.docx", "LPT².dxf"])
