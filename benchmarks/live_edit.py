@@ -53,9 +53,9 @@ class Busy:
         self._since = None
 
 
-def delays_of(window: MainWindow, drag: Drag, busy: Busy) -> list[float]:
-    """The time from each step of a drag until its provisional results are in the views."""
-    document, delays, steps = window.document, [], drag.steps()
+def delays_of(window: MainWindow, drag: Drag, busy: Busy) -> tuple[list[float], list[float]]:
+    """The times from each step of a drag until its results are in the views, and are painted."""
+    document, steps, delays, painted = window.document, drag.steps(), [], []
     document.replace(drag.project, None)
     document.select(drag.location)
     wait_until_fresh(window)
@@ -69,10 +69,12 @@ def delays_of(window: MainWindow, drag: Drag, busy: Busy) -> list[float]:
         document.drag(lambda _: edited)  # noqa: B023
         wait_until_fresh(window, provisional=True)
         delays.append(time.perf_counter() - began)
-        pause(10)  # The results are painted here.
+        pause(0)
+        painted.append(time.perf_counter() - began)
+        pause(10)
     busy.is_counting = False
     document.end_drag("Drag")
-    return delays
+    return delays, painted
 
 
 def pause(milliseconds: int) -> None:
@@ -111,7 +113,8 @@ def main() -> None:
             print(path.name)
             for drag in drags_of(open_project(path)):
                 if not options.only or drag.name in options.only:
-                    print(f"  {drag.name}: {spread(delays_of(window, drag, busy))}", flush=True)
+                    delays, painted = map(spread, delays_of(window, drag, busy))
+                    print(f"  {drag.name}: {delays}; painted: {painted}", flush=True)
         print(f"GUI thread busy: {spread([spell for spell in busy.spells if spell > 1e-3])}")
         print(f"Peak memory: {peak_memory()}")
         window.stop_work()

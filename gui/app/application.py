@@ -1,12 +1,13 @@
 """Starts Qt and opens the window."""
 
+import gc
 import os
 import sys
 from pathlib import Path
 from typing import NoReturn
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QEvent, QSettings, QTimer, Signal
+from PySide6.QtCore import QEvent, QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -90,6 +91,8 @@ def show_window(path: Path | None, settings: QSettings) -> MainWindow:
             window.files.open(path)
         window.live.solve()
 
+    # The solvers have then been loaded. A look through them for garbage would make a drag stutter.
+    window.live.updated.connect(gc.freeze, Qt.ConnectionType.SingleShotConnection)
     QTimer.singleShot(0, window, begin)
     return window
 

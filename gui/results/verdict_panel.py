@@ -1,7 +1,7 @@
 """The verdict, the checks, the mechanisms and the findings, fitted to the height that there is."""
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
@@ -133,7 +133,7 @@ class VerdictPanel(QWidget):
         if live.outcome is None:
             sentence = f"{live.worker.activity}…" if live.is_busy and live.worker.activity else ""
         elif results is not None and results.provisional:
-            word, sentence = "Provisional", "The full search follows when the pointer rests."
+            word, sentence = "Provisional", "The full analysis follows when the pointer rests."
         elif live.is_grey:
             word = word if live.is_busy else "Out of date"
         elif results is None:
@@ -193,23 +193,27 @@ class VerdictPanel(QWidget):
         extent: _Extent | None = _Extent(
             len(checks), len(results.mechanisms), min(len(findings), 6)
         )
+        check_lines = cache(partial(self._check_lines, results, checks, basis))
+        mechanism_lines, font = cache(partial(self._mechanism_lines, results)), self.font()
         while extent is not None:
-            lines = self._check_lines(results, checks, basis, extent)
-            lines += self._mechanism_lines(results, extent)
+            lines = [
+                *check_lines(extent.checks, extent.finding_lines),
+                *mechanism_lines(extent.mechanisms, extent.mechanism_lines),
+            ]
             cards = [self._card(finding, extent) for finding in findings[: extent.findings]]
-            needed = sum(Row.height_for(line.get("lines", 1), self.font()) for line in lines)
+            needed = sum(Row.height_for(line.get("lines", 1), font) for line in lines)
             if needed + sum(height for _, _, height in cards) <= room - 5 * GAP:
                 break
             extent = extent.smaller(sum(finding.in_doubt for finding in findings))
         return lines, cards
 
     def _check_lines(
-        self, results: "Results", checks: "list[CheckRow]", basis: str, extent: _Extent
+        self, results: "Results", checks: "list[CheckRow]", basis: str, most: int, most_lines: int
     ) -> list[dict]:
         def urgency(check: "CheckRow") -> int:
             return {False: 0, None: 1, True: 2}[check.met] if check.limit else 3
 
-        kept = sorted(checks, key=urgency)[: extent.checks]
+        kept = sorted(checks, key=urgency)[:most]
         measure, is_final = (
             self.fontMetrics().horizontalAdvance,
             not results.provisional and not results.awaits_trials,
@@ -237,13 +241,11 @@ class VerdictPanel(QWidget):
             tip = "; ".join(f"{check.label}: {check.value}" for check in left_out)
             lines.append({"label": label, "colour": colours.FAINT, "tip": tip})
         if basis:
-            count = min(
-                line_count(basis, self.font(), self.width() - 2 * MARGIN), extent.finding_lines
-            )
+            count = min(line_count(basis, self.font(), self.width() - 2 * MARGIN), most_lines)
             lines.append({"label": basis, "colour": colours.FAINT, "lines": count})
         return lines
 
-    def _mechanism_lines(self, results: "Results", extent: _Extent) -> list[dict]:
+    def _mechanism_lines(self, results: "Results", most: int, most_lines: int) -> list[dict]:
         mechanisms, targets = results.mechanisms, results.design.targets
         if not mechanisms:
             return []
@@ -251,11 +253,9 @@ class VerdictPanel(QWidget):
         widths = [self.fontMetrics().horizontalAdvance(t) + 9 for t in ("0.00", "0.000", "<0.0")]
         widths = widths[: 2 + slides]
         headings = tuple(map(partial(Cell, colour=colours.FAINT), ("FS", "ky", "mm"), widths))
-        title = "Mechanisms" + f", {extent.mechanisms} of {len(mechanisms)}" * (
-            extent.mechanisms < len(mechanisms)
-        )
+        title = "Mechanisms" + f", {most} of {len(mechanisms)}" * (most < len(mechanisms))
         lines: list[dict] = [{"label": title, "cells": headings, "bold": True}]
-        for mechanism in mechanisms[: extent.mechanisms]:
+        for mechanism in mechanisms[:most]:
             values = (
                 quantities.factor(mechanism.factor_of_safety, targets.factor_of_safety),
                 quantities.in_g(mechanism.critical_acceleration, targets.critical_acceleration),
@@ -267,7 +267,7 @@ class VerdictPanel(QWidget):
             lines.append({
                 "label": label,
                 "cells": tuple(map(Cell, values, widths)),
-                "lines": min(count, extent.mechanism_lines),
+                "lines": min(count, most_lines),
                 "is_shown": mechanism is self._shown.mechanism,
                 "action": partial(self._shown.show_mechanism, mechanism),
             })  # fmt: skip

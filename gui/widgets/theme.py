@@ -1,6 +1,6 @@
 """The light and dark themes."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
@@ -17,6 +17,7 @@ def use_theme(name: str) -> None:
     hints.setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))
     follows = name not in schemes and hints.colorScheme() == Qt.ColorScheme.Dark
     palette = _palette(dark := name == "Dark" or follows)
+    is_dark.cache_clear()
     QApplication.setPalette(palette)
     QApplication.setPalette(palette, "QHeaderView")  # type: ignore[arg-type]
     if dark:  # The style outlines a tick box in a shade of the window's colour.
@@ -48,7 +49,9 @@ def _palette(dark: bool) -> QPalette:
     return palette
 
 
+@cache
 def is_dark() -> bool:
+    """Kept, since it is asked for each stroke that is painted."""
     return QApplication.palette().base().color().lightness() < 128
 
 

@@ -17,9 +17,8 @@ def faces(section: Section) -> list[tuple[Point, Point, int]]:
     A face is the stretch with the most drop³ ÷ length, so a slight tilt beyond it does not count.
     """
     ground = np.array(section.ground)
-    some = np.unique(
-        [*np.linspace(0, len(ground) - 1, 600).round().astype(int), ground[:, 1].argmax()]
-    )
+    spread = np.linspace(0, len(ground) - 1, min(len(ground), 600)).round().astype(int)
+    some = np.union1d(spread, ground[:, 1].argmax())
     run, rise = (values[None, :] - values[:, None] for values in ground[some].T)
     weights = np.triu(-(rise**3) / np.maximum(np.hypot(run, rise), 1e-9))
     found = []

@@ -16,11 +16,11 @@ from reports.figures.figure import Curve, Dash, Label, Mark, Shape
 
 Points = Iterable[Sequence[float]]
 TEXT = 11  # pixels
+_ENDS = Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin
 
 
 def pen(colour: str, width: float = 1.0, dash: Dash = "solid") -> QPen:
-    ends = Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin
-    return QPen(QColor(themed(colour)), width, DASHES[dash], *ends)
+    return QPen(QColor(themed(colour)), width, DASHES[dash], *_ENDS)
 
 
 class Canvas:
