@@ -109,7 +109,9 @@ def mechanisms_of(
 
 
 def _overlap(first: Solution, second: Solution) -> float:
-    if first.frame != second.frame:
+    own_trial, other_trial = first.trial, second.trial
+    is_apart = own_trial.end < other_trial.start or other_trial.end < own_trial.start
+    if is_apart or first.frame != second.frame:
         return 0.0
     (x, depths), (other_x, other_depths) = first.outline, second.outline
     along = np.linspace(min(x[0], other_x[0]), max(x[-1], other_x[-1]), 60)

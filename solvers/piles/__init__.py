@@ -121,7 +121,7 @@ def resistance(ground_model: GroundModel, row: PileRow) -> Resistance:
     # The pile is stated without what it does not depend on, so that it is more often found cached.
     spacing = row.spacing if row.resistance == "ito_matsui" else row.diameter
     pile = _one_pile(
-        _strata(ground_model, row.x, row.length),
+        strata_beside(ground_model, row.x, row.length),
         level_at(ground_model.section.ground, row.x),
         row.model_copy(update={"spacing": spacing, "anchor": None}),
         row.anchor and row.anchor.resistance * row.anchor.on_a_pile,
@@ -149,11 +149,11 @@ def depth_steps(length: float) -> Floats:
 
 def wall_forces(ground_model: GroundModel, x: float, length: float) -> Floats:
     """The passive force on a solid wall in kN/m, down to each of the steps of depth."""
-    return _wall_forces(_strata(ground_model, x, length))
+    return _wall_forces(strata_beside(ground_model, x, length))
 
 
 @cached(keep=64)
-def _strata(ground_model: GroundModel, x: float, length: float) -> tuple[Stratum, ...]:
+def strata_beside(ground_model: GroundModel, x: float, length: float) -> tuple[Stratum, ...]:
     return tuple(ground_model.column(x, length))
 
 

@@ -27,7 +27,9 @@ class Suite:
 
 
 def statistic_of(slips: list[float], name: Statistic) -> float:
-    return float(np.mean(slips) if name == "mean" else np.percentile(slips, _PERCENTILES[name]))
+    if name == "mean":
+        return float(sum(slips) / len(slips))
+    return float(np.percentile(slips, _PERCENTILES[name]))
 
 
 @cached(keep=48)

@@ -14,6 +14,7 @@ import numpy as np
 from models.errors import InputError
 from models.structures.pile_row import PileRow
 from solvers.ground.model import GroundModel
+from solvers.piles import strata_beside
 from solvers.piles.response.beam import NODE, deflections, tie_force
 from solvers.piles.response.springs import fill_springs
 from solvers.piles.section_capacity import bending_stiffness
@@ -104,7 +105,7 @@ def nodes_of(
         raise NoEquilibriumError(
             f"The slide passes under the tips, {slip_depth:.1f} m deep, and takes the piles along."
         )
-    strata = ground.column(row.x, row.length)
+    strata = strata_beside(ground, row.x, row.length)
     cell = coarseness * max(row.diameter / CELLS_PER_DIAMETER, row.length / MOST_CELLS)
     edges = _edges([stratum.top for stratum in strata[1:]], slip_depth, row.length, cell)
     nodes = np.zeros(len(edges) - 1, NODE)

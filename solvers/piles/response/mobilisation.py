@@ -1,7 +1,9 @@
 """The shear that a pile gives as the slide moves, and the length that it needs below the slide."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import ge
 
 import numpy as np
 
@@ -67,13 +69,11 @@ def least_socket(ground: GroundModel, row: PileRow, slip_depth: float, slip: flo
     That holds both for the limit shear and for the shear at this slip.
     """
 
-    def shears(steps: int) -> Floats:
+    def shears(steps: int) -> Iterator[float]:
         tried = row.model_copy(update={"length": slip_depth + steps / 10})
-        moved = forces(ground, tried, slip_depth, np.array([slip], float), COARSENESS)[0]
-        return np.array([resistance(ground, tried).force(slip_depth), moved])
+        yield forces(ground, tried, slip_depth, np.array([slip], float), COARSENESS)[0]
+        yield resistance(ground, tried).force(slip_depth)
 
     longest = math.ceil(10 * max(3 * slip_depth, 15 * row.diameter))
-    most = shears(longest)
-    return (
-        bisect_last(lambda steps: bool((shears(steps) >= NEARLY_ALL * most).all()), longest, 0) / 10
-    )
+    enough = [NEARLY_ALL * most for most in shears(longest)]
+    return bisect_last(lambda steps: all(map(ge, shears(steps), enough)), longest, 0) / 10

@@ -1,6 +1,7 @@
 """The p-y curve of each soil, and the values that are suggested where none is given."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -70,7 +71,9 @@ def sand_coefficients(friction_angle: float) -> tuple[float, float, float]:
     )
 
 
-def fill_springs(nodes: Table, ground: GroundModel, row: PileRow, strata: list[Stratum]) -> None:
+def fill_springs(
+    nodes: Table, ground: GroundModel, row: PileRow, strata: Sequence[Stratum]
+) -> None:
     """Give each node the curve of the soil at its depth, times the row's multiplier."""
     rock_top = None
     for stratum in strata:

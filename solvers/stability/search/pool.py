@@ -116,7 +116,8 @@ def _tried(task: Task, pool: Iterable[Solution], own: Iterable[Solution] = ()) -
     solutions = {surface.key: surface for surface in own}
     for surface in pool:
         if surface.key not in solutions and _is_within(task.slope, surface):
-            solutions[surface.key] = surface.again(*task)
+            is_solved = surface.slope is task.slope and surface.goal == task.goal
+            solutions[surface.key] = surface if is_solved else surface.again(*task)
     return list(solutions.values())
 
 

@@ -28,7 +28,7 @@ def carried_over(
             continue
         old, new = surface.slope.ground_model.section, slope.ground_model.section
         is_unmoved = (old.layers, old.base) == (new.layers, new.base)
-        if is_unmoved and (solution := surface.again(free, goal)).balance.slices:
+        if is_unmoved and (solution := surface.again(slope, goal)).balance.slices:
             carried.append(solution)
             continue
         if direction not in searches:

@@ -33,6 +33,8 @@ def batters_of(ground: Line) -> dict[int, tuple[Batter, ...]]:
 
 
 def _facing_right(points: Floats) -> tuple[Batter, ...]:
+    if not (points[1:, 1] < points[:-1, 1]).any():
+        return ()
     height = np.ptp(points[:, 1])
     corners = points[outline(points, MOST_CORNERS, ROUGHNESS * height)]
     runs, drops = np.diff(corners[:, 0]), np.maximum(-np.diff(corners[:, 1]), 0)
