@@ -12,7 +12,7 @@ import numpy as np
 from solvers.piles.rigid_plastic import Pile, down_to, next_to_slip, ultimate_shear
 from solvers.runtime.kernel import Floats, kernel
 
-_HALVINGS = 16
+_PARTS = 1 << 16  # H is found to one such part of the most that it could be
 
 
 def head_forces(pile: Pile, anchor: float, slips: Floats) -> Floats:
@@ -63,11 +63,17 @@ def _against_depth(
 ) -> None:
     for step in range(len(slips)):
         slip = slips[step]
-        tie = min(anchor, shear_limit, down_to(above, slip)[0])
-        if not _can_use(above, below, yield_moment, shear_limit, slip, tie):
-            tie, high = 0.0, tie
-            for _ in range(_HALVINGS):
-                middle = (tie + high) / 2
-                is_usable = _can_use(above, below, yield_moment, shear_limit, slip, middle)
-                tie, high = (middle, high) if is_usable else (tie, middle)
-        ties[step] = tie
+        ties[step] = most = min(anchor, shear_limit, down_to(above, slip)[0])
+        if most <= 0 or _can_use(above, below, yield_moment, shear_limit, slip, most):
+            continue
+        # By growing strides from the line through the last two, and then by halving.
+        guess = 2 * ties[step - 1] - ties[step - 2] if step > 1 else 0.0
+        low, high, stride = 0, _PARTS, 1
+        tried = int(min(max(guess / most * _PARTS, 1), _PARTS - 1))
+        while high - low > 1:
+            if _can_use(above, below, yield_moment, shear_limit, slip, most * tried / _PARTS):
+                low, tried = tried, tried + stride
+            else:
+                high, tried = tried, tried - stride
+            tried, stride = tried if low < tried < high else (low + high) // 2, 2 * stride
+        ties[step] = most * low / _PARTS
