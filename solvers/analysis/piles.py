@@ -102,7 +102,7 @@ def _loading(crossings: Sequence[Crossing], index: int) -> list[Crossing]:
         curve = crossing.curves[index]
         return float(np.interp(crossing.slip, curve.slips, curve.shears)) if curve else 0.0
 
-    held = [crossing for crossing in crossings if crossing.surface.piles[index].force]
+    held = [crossing for crossing in crossings if crossing.surface.row_forces[index]]
     return list(dict.fromkeys([*held[:1], *sorted(held, key=shear, reverse=True)[:MOST_SLIDES]]))
 
 

@@ -61,7 +61,7 @@ def pinning_of(
         held = [surface for surface in held if surface.counts]
         chosen = distinct_masses(held, MOST_IN_A_DRAG if is_quick else MOST_MASSES)
         for index in range(len(slope.rows)):
-            chosen += distinct_masses((s for s in held if pool[s.key].row_force(index)), 1)
+            chosen += distinct_masses((s for s in held if pool[s.key].row_forces[index]), 1)
         for left, right, _ in slope.footings:
             chosen += distinct_masses(
                 (s for s in held if s.carries(left, right)), 1 + (not is_quick)

@@ -41,7 +41,7 @@ class Crossing:
 
 
 def is_held(surface: Solution) -> bool:
-    return any(surface.row_force(index) > 0 for index in range(len(surface.slope.rows)))
+    return any(force > 0 for force in surface.row_forces)
 
 
 def distinct_masses(surfaces: Iterable[Solution], most: int) -> list[Solution]:

@@ -228,10 +228,10 @@ class Solution:
         rows = self.problem.rows
         return [slip_depth(rows, index, *self._mass) for index in range(len(rows))]
 
-    def row_force(self, index: int) -> float:
+    @cached_property
+    def row_forces(self) -> tuple[float, ...]:
         """In kN per pile."""
-        depth = self.depth_at_row(index)
-        return depth and self.resistance(index).force(depth)
+        return tuple(d and self.resistance(index).force(d) for index, d in enumerate(self._depths))
 
     @cached_property
     def piles(self) -> tuple[PileForce, ...]:
