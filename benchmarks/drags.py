@@ -8,22 +8,21 @@ from models.editing.edits import value_at, with_item, with_value, with_values
 from models.errors import Location
 from models.project import Project
 
-STEPS, STEP = 40, 0.02  # m
+STEPS, STEP = 40, 0.02  # m, or degrees
 
 _LAYERS, _SURFACE = ("section", "layers"), ("stability", "surface")
 
 
 class Drag(NamedTuple):
-    """It moves one number of a project, up or else down."""
+    """It raises one number of a project, in small steps."""
 
     name: str
     project: Project
     location: Location
-    direction: int = 1
 
     def steps(self) -> list[Project]:
         start = value_at(self.project, self.location)
-        values = (start + self.direction * STEP * step for step in range(1, STEPS + 1))
+        values = (start + STEP * step for step in range(1, STEPS + 1))
         return [with_value(self.project, self.location, value) for value in values]
 
 
@@ -50,7 +49,7 @@ def drags_of(project: Project) -> Iterator[Drag]:
     nail = reinforcing.new_reinforcement(project)
     yield Drag("nail", *added(("reinforcements",), nail, "end", 1))
     anchor = reinforcing.new_tie_back(project, project.pile_rows[0])
-    yield Drag("anchor", *stated(("pile_rows", 0, "anchor"), anchor, "length"), -1)
+    yield Drag("anchor", *stated(("pile_rows", 0, "anchor"), anchor, "inclination"))
     yield Drag("lens", *added(reinforcing.LENSES, reinforcing.new_lens(project), "outline", 0, 1))
     head = templates.trial_polyline(project)[0][0]
     yield Drag("search limit", *stated(("stability", "entry"), (head - 10, head + 5), 1))

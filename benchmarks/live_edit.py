@@ -69,7 +69,8 @@ def delays_of(window: MainWindow, drag: Drag, busy: Busy) -> tuple[list[float], 
         document.drag(lambda _: edited)  # noqa: B023
         wait_until_fresh(window, provisional=True)
         delays.append(time.perf_counter() - began)
-        pause(0)
+        for _ in range(3):  # A plot asks to be painted only once it has been laid out.
+            QApplication.processEvents()
         painted.append(time.perf_counter() - began)
         pause(10)
     busy.is_counting = False

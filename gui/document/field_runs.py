@@ -55,7 +55,7 @@ class FieldRuns(QObject):
 
     def _submit(self, record: int | None) -> None:
         self.running, self._done, self._tried = True, 0, self._document.project
-        self.worker.submit((self._tried, record), at_once=True)
+        self.worker.submit((self._tried, record), patience=0)
         self._tick.start()
 
     def _forget(self) -> None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui.document.project import Document
-from gui.document.worker import Worker
+from gui.document.worker import PATIENCE, Worker
 from models.errors import InputError
 from models.project import Project
 from models.settings.cases import LoadCase
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from solvers.stability.solution import Solution
 
 PAUSE = 120  # ms without an edit, before the next stage begins
+# A provisional solve runs to its end although it is outdated, or a slow one would never be shown.
+PATIENCE_IN_A_DRAG = 2.0  # s
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def _solve(request: _Request, progress: "Progress") -> Outcome:
         start = None if request.known is None else WarmStart(request.known, quick=True)
         results = solve(project.asking_for_all(), progress, start)
     suite = results.sliding and results.sliding.suite
-    if suite and (slide := next(filter(None, suite.slides), None)):
+    if suite and not results.provisional and (slide := next(filter(None, suite.slides), None)):
         slide.history()  # So that its kernel is never compiled on the window's thread.
     return Outcome(project, results)
 
@@ -121,10 +123,14 @@ class LiveAnalysis(QObject):
         )
 
     def _submit(self, request: _Request) -> None:
-        # A provisional solve runs to its end although it is outdated, so that a drag shows results.
         before, self._asked = self._asked, request
-        is_slow = before and before.known is None and (request.known is not None or before.solved)
-        self.worker.submit(request, at_once=bool(is_slow))
+        is_drag, was_drag = request.known is not None, bool(before and before.known is not None)
+        patience = PATIENCE
+        if is_drag and was_drag:
+            patience = PATIENCE_IN_A_DRAG
+        elif is_drag or (before and before.solved):
+            patience = 0.0
+        self.worker.submit(request, patience)
 
     def expire(self) -> None:
         """Something that the results rest on has changed, though the project has not."""

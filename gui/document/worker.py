@@ -12,7 +12,7 @@ from models.errors import InputError, unexpected
 if TYPE_CHECKING:
     from solvers.runtime.progress import Progress
 
-# A job this young runs to its end although it is outdated, so that a drag keeps showing results.
+# A job this young runs to its end although it is outdated, so that quick edits still show results.
 PATIENCE = 0.3  # s
 
 
@@ -43,11 +43,11 @@ class Worker(QObject):
     def activity(self) -> str:
         return "Starting the solvers" if self.progress is None else self.progress.activity
 
-    def submit(self, request: object, at_once: bool = False) -> None:
-        """With `at_once`, a job that is running is stopped however young it is."""
+    def submit(self, request: object, patience: float = PATIENCE) -> None:
+        """A job that has run for `patience` seconds or more is stopped."""
         with self._turn:
             self._waiting = request
-            if self.progress is not None and (at_once or time.monotonic() - self._began > PATIENCE):
+            if self.progress is not None and time.monotonic() - self._began >= patience:
                 self.progress.cancel()
             self._turn.notify()
             self.is_working = True

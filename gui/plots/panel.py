@@ -121,7 +121,8 @@ class Plot(pg.PlotItem):
         match mark:
             case Curve():
                 x, y = self._placed(0, mark.x), self._placed(1, mark.y)
-                item.setData(x, y, antialias=len(x) < 1000)
+                if not all(map(np.array_equal, (x, y), item.getOriginalDataset())):
+                    item.setData(x, y, antialias=len(x) < 1000)
             case Dots():
                 x, y = self._placed(0, mark.x), self._placed(1, mark.y)
                 item.setData(x[np.isfinite(x + y)], y[np.isfinite(x + y)])

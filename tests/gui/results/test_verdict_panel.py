@@ -82,6 +82,17 @@ def test_a_drag_is_provisional_until_the_pointer_rests(user):
     user.on_section(QTest.mouseRelease, (33, 0))
 
 
+def test_a_given_circle_is_provisional_too_while_it_is_dragged(user):
+    user.open(with_value(user.project, ("stability", "surface"), {"circle": (36, 22, 23)}))
+    user.final_text()
+    live, seen = user.window.live, []
+    live.updated.connect(lambda: seen.append(live.results.provisional))
+    user.drag((36, 22), (35, 22), release=False)
+    user.assert_shows_a_fresh_solve()
+    assert seen[0] and not seen[-1]
+    user.on_section(QTest.mouseRelease, (35, 22))
+
+
 def test_it_fits_a_laptop_s_screen_and_prints_no_false_inequality(user):
     crowded = with_standard_cases(user.project)
     footings = [dict(crowded.footings[0], x=x) for x in (2, 15, 18)]

@@ -173,3 +173,29 @@ def test_refining_the_known_mechanisms_comes_close_to_a_search(changes):
     quick, full = solve(edited, Progress(), start), results_of(edited)
     assert quick.stability.factor_of_safety == approx(full.stability.factor_of_safety, rel=0.03)
     assert (quick.verdict, full.provisional) == ("unchecked", False)
+
+
+def test_a_block_follows_its_window_with_no_search():
+    windows = [
+        {"left": -4, "right": -2, "bottom": 0.5, "top": 1.5},
+        {"left": 12, "right": 14, "bottom": -0.5, "top": 0.5},
+    ]
+    project = on_a_seam({"surface": {"search": "block", "windows": windows}})
+    first = ("stability", "surface", "windows", 0)
+    edited = with_values(project, {(*first, "left"): -6.5, (*first, "right"): -4.5})
+    quick = solve(edited, Progress(), WarmStart(results_of(project).known, quick=True)).stability
+    assert not quick.safety.tried and not quick.yielding.tried
+    surface = quick.safety_surface
+    assert -6.5 <= surface.frame.section_line(surface.polyline)[1, 0] <= -4.5
+    full = results_of(edited).stability
+    assert quick.factor_of_safety == approx(full.factor_of_safety, rel=0.03)
+
+
+def test_a_slide_under_a_line_load_follows_it_with_no_search():
+    project = on_a_seam(line_loads=[{"x": -5, "force": 60}])
+    before, edited = results_of(project), with_value(project, ("line_loads", 0, "x"), -8.0)
+    assert before.stability.safety_surface.is_skin
+    quick = solve(edited, Progress(), WarmStart(before.known, quick=True)).stability
+    # The ground is level and uniform there, so the same slide has the same FS.
+    assert not quick.safety.tried and quick.safety_surface.carries(-8.01, -7.99)
+    assert quick.factor_of_safety == approx(before.stability.factor_of_safety, rel=0.05)

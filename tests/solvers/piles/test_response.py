@@ -6,7 +6,7 @@ from pytest import approx
 
 from solvers.ground.model import GroundModel
 from solvers.piles import resistance
-from solvers.piles.response import NoEquilibriumError, nodes_of, on_springs, responses
+from solvers.piles.response import NoEquilibriumError, forces, nodes_of, on_springs, responses
 from solvers.piles.response.beam import NODE, spring
 from solvers.piles.response.mobilisation import least_socket, mobilisation
 from solvers.piles.response.springs import p_multiplier, sand_coefficients
@@ -32,6 +32,14 @@ def linear_springs(modulus, length, slip_depth):
     nodes["moves"], nodes["sand_stiffness"] = nodes["z"] < slip_depth, modulus
     nodes["sand_limit"] = 1e12
     return nodes
+
+
+def test_the_force_alone_is_the_shear_and_the_anchor_s_force_together():
+    anchor = {"length": 20, "tensile_strength": 400, "bond": 100, "bond_length": 6}
+    (ground, row), slips = pile(below=SAND, anchor=anchor, yield_moment=900), [0.002, 0.3]
+    whole = responses(ground, row, 4.03, slips)
+    assert all(response.tie > 0 for response in whole)
+    assert forces(ground, row, 4.03, np.array(slips), 1) == approx([r.shear + r.tie for r in whole])
 
 
 def reaction_at(ground, row, depth, stretch):
