@@ -2,6 +2,7 @@
 
 import os
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
@@ -14,20 +15,44 @@ Result = TypeVar("Result")
 
 # Those that this process may use, where the system says.
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-# More threads than cores, since three searches that share two end sooner than two and then one.
-_POOL = ThreadPoolExecutor(CORES + 2, "solver")
+# With the caller's own, that is one thread more than the cores. It works while another waits.
+_POOL = ThreadPoolExecutor(CORES, "solver")
 # Whole analyses wait on that pool, so they need threads of their own.
 _TRIALS = ThreadPoolExecutor(max(CORES // 2, 2), "trial")
 
 
 def parallel_map(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """Map over items on all cores. The function must not itself call `parallel_map`."""
-    every = list(items)
-    return list((_POOL.map if every[1:] else map)(function, every))
+    """Map over items, with the help of any thread that is idle. The function may call this too.
+
+    The caller takes items as well, so it never waits for a thread that is busy with other work.
+    """
+    waiting, results, errors = deque(enumerate(items)), dict[int, Result](), dict[int, Exception]()
+    count = len(waiting)
+
+    def work() -> None:
+        while True:
+            try:
+                number, item = waiting.popleft()
+            except IndexError:
+                return
+            try:
+                results[number] = function(item)
+            except Exception as error:
+                errors[number] = error
+                waiting.clear()
+
+    helpers = [_POOL.submit(work) for _ in range(min(count - 1, CORES) if CORES > 1 else 0)]
+    work()
+    for helper in helpers:
+        if not helper.cancel():
+            helper.result()
+    if errors:
+        raise errors[min(errors)]
+    return [results[number] for number in range(count)]
 
 
 def in_background(function: Callable[[], Result]) -> Future[Result]:
-    """Start work on another core. It must not call `parallel_map`, or wait for other work."""
+    """Start work on another core. It must not wait for other such work."""
     return _POOL.submit(function)
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from solvers.ground.envelopes import is_curved
 from solvers.runtime.kernel import Floats
+from solvers.runtime.threads import parallel_map
 from solvers.stability.search.local_search import COARSE, MEDIUM, LocalSearch
 from solvers.stability.search.shapes import Shape, distinct, near_lowest, ranked
 from solvers.stability.slices.problem import JANBU
@@ -25,7 +26,6 @@ from solvers.stability.trials.scans import (
     FAMILY,
     IS_MINIMUM,
     MASS_DEPTH,
-    SCAN_COLUMNS,
     SEAM,
     START,
     block_shape,
@@ -75,33 +75,31 @@ class GlobalSearch:
 
     def __init__(self, local: LocalSearch, free: bool) -> None:
         self.local, self.free = local, free
-        grids = local.slope.grids(local.frame.direction)
-        slices = min(local.problem.slices, SCAN_SLICES)
-        table = scan_arcs(local.search, grids.stations, grids.starts, slices)
-        self.arcs = Scan.of(table, lambda row: Shape(row[:COLUMNS], row[VALUE]))
+        grids, problem = local.slope.grids(local.frame.direction), local.problem
+        slices, lines = min(problem.slices, SCAN_SLICES), list(seams(problem)) if free else []
         heads, toes = np.split(grids.stations, grids.starts[1:3])[:2]
-        self.blocks = self._scan_blocks(heads, toes, slices)
-        local.progress.check()
-        self.found: list[Shape] = []
+        self._quick = local.by_janbu() if free else local
 
-    def _scan_blocks(self, heads: Floats, toes: Floats, slices: int) -> Scan:
-        problem, quick = self.local.problem, self.local.by_janbu().search
-        lines, tables = list(seams(problem)) if self.free else [], [np.empty((0, SCAN_COLUMNS))]
-        distance, x, _ = problem.ground.T
-        for number, line in enumerate(lines):
-            outcrops = np.interp(line[[0, -1], 0], x, distance)
-            entries = np.unique(np.append(heads, outcrops[0]).clip(*problem.limits[:2]))
-            exits = np.unique(np.append(toes, outcrops[1]).clip(*problem.limits[2:]))
-            table = scan_blocks(quick, line, entries, exits, slices)
-            table[:, SEAM] = number
-            tables.append(table[table[:, VALUE] < math.inf])
+        def scanned(seam: int | None) -> Floats:
+            if seam is None:
+                return scan_arcs(local.search, grids.stations, grids.starts, slices)
+            first, last = np.interp(lines[seam][[0, -1], 0], *problem.ground.T[1::-1])
+            entries = np.unique(np.append(heads, first).clip(*problem.limits[:2]))
+            exits = np.unique(np.append(toes, last).clip(*problem.limits[2:]))
+            table = scan_blocks(self._quick.search, lines[seam], entries, exits, slices)
+            table[:, SEAM] = seam
+            return table[table[:, VALUE] < math.inf]
 
-        def shape(row: Floats) -> Shape:
+        def block(row: Floats) -> Shape:
             line = lines[int(row[SEAM])]
             rows = np.empty((len(line) + 4, 2))
             return Shape(rows[: block_shape(problem, line, row, rows)])
 
-        return Scan.of(np.concatenate(tables), shape)
+        arcs, *blocks = parallel_map(scanned, (None, *range(len(lines))))
+        local.progress.check()
+        self.arcs = Scan.of(arcs, lambda row: Shape(row[:COLUMNS], row[VALUE]))
+        self.blocks = Scan.of(np.concatenate([arcs[:0], *blocks]), block)
+        self.found: list[Shape] = []
 
     def lowest_surfaces(self) -> list[Solution]:
         """The lowest that was found of each family. The lowest arc is always among them."""
@@ -131,7 +129,7 @@ class GlobalSearch:
         known = {shape.value for shape in minima}
         leaders = (scan.lowest(family, 1)[0] for family in scan.families())
         starts = [*minima, *(shape for shape in leaders if shape.value not in known)]
-        return distinct((self.local.lowered(shape, COARSE) for shape in starts), 0.03)
+        return distinct(self.local.all_lowered(starts, COARSE), 0.03)
 
     def _finished_arcs(self, arcs: list[Shape]) -> list[Shape]:
         local, finalists = self.local, list[Shape]()
@@ -151,17 +149,16 @@ class GlobalSearch:
             blocks = scan.lowest(family, BLOCKS_TRIED)
             starts += ranked(map(local.solved, blocks))[:1]
             if number < JANBU_STARTS and local.problem.method != JANBU:
-                starts.append(local.solved(local.by_janbu().lowered(blocks[0], COARSE)))
+                starts.append(local.solved(self._quick.lowered(blocks[0], COARSE)))
         starts += map(local.solved, scan.lowest(scan.table[:, IS_MINIMUM] > 0, FAMILIES))
         starts = distinct(starts, 0.1)
-        worthwhile = self._near(starts, 0.6)
-        shapes = [local.lowered(shape, COARSE) for shape in starts if shape in worthwhile]
-        shapes += (local.lowered(local.traced(arc), COARSE) for arc in self._steep_arcs())
+        shapes = [*self._near(starts, 0.6), *map(local.traced, self._steep_arcs())]
+        shapes = local.all_lowered(shapes, COARSE)
         shapes += self._bent_at_rows(local, shapes)
         every = [*starts, *shapes]
         for share, nearness in ROUNDS:
             kept = self._near(distinct(shapes, 0.1), nearness)[:FAMILIES]
-            shapes = [local.lowered(local.split(shape, share), MEDIUM) for shape in kept]
+            shapes = local.all_lowered([local.split(shape, share) for shape in kept], MEDIUM)
             # Splitting changes the slices, which can leave a shape unsolved.
             shapes = [min(pair, key=lambda s: s.value) for pair in zip(shapes, kept, strict=True)]
             every += shapes
@@ -176,12 +173,12 @@ class GlobalSearch:
     def _bent_at_rows(self, local: LocalSearch, shapes: list[Shape]) -> list[Shape]:
         lowest = self._near(distinct((shape for shape in shapes if not shape.is_arc), 0.1), 0.15)
         bent = filter(None, map(local.with_vertices_at_rows, lowest[:FINALISTS]))
-        return [local.lowered(shape, COARSE._replace(step=0.02)) for shape in bent]
+        return local.all_lowered(bent, COARSE._replace(step=0.02))
 
     def _finished(self, shapes: list[Shape]) -> list[Shape]:
         """The lowest few, lowered with all the slices. Ranked shapes go in."""
         local = self.local
-        finished = [local.finished(shape) for shape in self._near(distinct(shapes, 0.1), 0.015)[:2]]
+        finished = parallel_map(local.finished, self._near(distinct(shapes, 0.1), 0.015)[:2])
         if finished and finished[0].value == math.inf:
             # It was on the edge of what is admissible. The best that is not takes its place.
             solved = (local.lowered(shape, MEDIUM._replace(all_slices=True)) for shape in shapes)
@@ -241,17 +238,17 @@ class GlobalSearch:
         for scan in (self.arcs, self.blocks):
             for choice in choices:
                 starts += ranked(map(local.solved, scan.lowest(choice(scan.table), 6)))[:1]
-        shapes = distinct((local.lowered(shape, COARSE) for shape in starts), 0.1)
+        shapes = distinct(local.all_lowered(starts, COARSE), 0.1)
         if self.free:
-            traced = (
-                local.lowered(local.traced(s), COARSE) for s in shapes[: count + 1] if s.is_arc
-            )
-            shapes += [*traced]
+            traced = (local.traced(shape) for shape in shapes[: count + 1] if shape.is_arc)
+            shapes += local.all_lowered(traced, COARSE)
             shapes = distinct(
                 [*shapes, *self._bent_at_rows(local, ranked(shapes)[: count + 1])], 0.02
             )
         best = self._near(shapes, 0.05)[: count + 1]
-        shapes += [local.lowered(s if s.is_arc else local.split(s, 1 / 7), MEDIUM) for s in best]
+        shapes += local.all_lowered(
+            [s if s.is_arc else local.split(s, 1 / 7) for s in best], MEDIUM
+        )
         solutions = local.best_of_each_family(shapes)
         return [solution for _, solution in zip(range(count), solutions, strict=False)]
 
@@ -264,6 +261,6 @@ def search_blocks(local: LocalSearch) -> list[Solution]:
         starts.append(Shape(rows, value))
     local.progress.check()
     effort = MEDIUM._replace(step=0.04)
-    shapes = ranked(local.lowered(shape, effort) for shape in ranked(starts)[:FAMILIES])
-    finished = ranked(map(local.finished, shapes[:3]))
+    shapes = ranked(local.all_lowered(ranked(starts)[:FAMILIES], effort))
+    finished = ranked(parallel_map(local.finished, shapes[:3]))
     return list(local.best_of_each_family(finished or [*shapes, *starts]))

@@ -5,15 +5,17 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from itertools import pairwise
+from threading import get_ident
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.runtime.kernel import Floats
 from solvers.runtime.progress import Progress
+from solvers.runtime.threads import parallel_map
 from solvers.stability.search.shapes import Shape, ranked, size_of, with_ends_moved
 from solvers.stability.slices.given_surface import polyline_trial
-from solvers.stability.slices.problem import JANBU, STATUSES, Frame, Trial, Workspace
+from solvers.stability.slices.problem import JANBU, STATUSES, Frame, Problem, Trial, Workspace
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stability.trials.arc_descent import (
@@ -57,6 +59,13 @@ MEDIUM = Effort(0.02, 0.001, 40)
 FINE = Effort(0.004, 0.0002, 60, all_slices=True)
 
 
+class _Scratch(NamedTuple):
+    work: Workspace
+    points: Floats
+    tally: Floats
+    log: Floats
+
+
 class LocalSearch:
     """For one slope, direction and goal. `windows` are rows of (left, right, bottom, top)."""
 
@@ -72,30 +81,45 @@ class LocalSearch:
         batters = slope.batters(direction)
         rows, footings = self.problem.rows["x"], self.problem.footings[:, :2].mean(axis=1)
         beside = AT_ROW * slope.height
-        landmarks = (
+        self._landmarks = (
             np.array([*(rows - beside), *footings, *(batter.toe_x for batter in batters[:-1])]),
             np.array([*(rows + beside), *footings, *(batter.crest_x for batter in batters[1:])]),
         )
-        work, points = (
-            Workspace.for_problem(self.problem, MOST_VERTICES),
-            np.empty((MOST_VERTICES, 2)),
-        )
-        tally, log = np.zeros(LAST_COUNT + 1), np.empty((LOG_ROWS, 6))
-        self.search = Search(
-            self.problem, work, points, goal, Objective(), landmarks, tally, log, progress.stop
-        )
+        self._solved_as, self._objective = self.problem, Objective()
+        # By thread: its scratch space, which every copy of this search shares, and its statement.
+        self._scratch: dict[int, _Scratch] = {}
+        self._searches: dict[int, Search] = {}
+
+    @property
+    def search(self) -> Search:
+        """For the kernels, on this thread. No result depends on which thread finds it."""
+        if (thread := get_ident()) not in self._searches:
+            if thread not in self._scratch:
+                self._scratch[thread] = _Scratch(
+                    Workspace.for_problem(self.problem, MOST_VERTICES),
+                    np.empty((MOST_VERTICES, 2)),
+                    np.zeros(LAST_COUNT + 1),
+                    np.empty((LOG_ROWS, 6)),
+                )
+            aim = self._solved_as, self.goal, self._objective, self._landmarks, self.progress.stop
+            self._searches[thread] = Search(*aim, *self._scratch[thread])
+        return self._searches[thread]
 
     def seeking(self, objective: Objective) -> "LocalSearch":
-        return self._with(replace(self.search, objective=objective))
+        return self._with(self._solved_as, objective)
 
     def by_janbu(self) -> "LocalSearch":
         """Janbu's method is quick, and crosses ground where a complete one has no root."""
-        return self._with(replace(self.search, problem=replace(self.problem, method=JANBU)))
+        return self._with(replace(self.problem, method=JANBU), self._objective)
 
-    def _with(self, search: Search) -> "LocalSearch":
+    def _with(self, problem: Problem, objective: Objective) -> "LocalSearch":
         changed = copy(self)
-        changed.search, changed._polylines = search, []
+        changed._solved_as, changed._objective = problem, objective
+        changed._searches, changed._polylines = {}, []
         return changed
+
+    def all_lowered(self, shapes: Iterable[Shape], effort: Effort) -> list[Shape]:
+        return parallel_map(lambda shape: self.lowered(shape, effort), shapes)
 
     def lowered(self, shape: Shape, effort: Effort) -> Shape:
         rows, (step, tolerance, sweeps, all_slices) = shape.rows.copy(), effort
@@ -115,8 +139,9 @@ class LocalSearch:
         self.progress.check()
         if rows.ndim == 1:
             return Shape(rows, *measure_arc(self.search, rows, slices))
-        self._polylines.append(Shape(rows, *measure(self.search, rows, self.windows, slices)))
-        return self._polylines[-1]
+        shape = Shape(rows, *measure(self.search, rows, self.windows, slices))
+        self._polylines.append(shape)
+        return shape
 
     def finished(self, shape: Shape) -> Shape:
         """Lowered with all the slices. An arc goes along its guide, and then free of it."""
@@ -233,10 +258,10 @@ class LocalSearch:
                 yield solution
 
     def record(self) -> Tried:
-        tally, shown = self.search.tally, ranked(self._polylines)[:60]
-        arcs = self.search.log[: int(tally[LOGGED])].copy()
+        used, shown = self._scratch.values(), ranked(self._polylines)[:60]
+        arcs = np.concatenate([own.log[: int(own.tally[LOGGED])] for own in used])
         polylines = tuple((shape.value, self.points(shape)) for shape in shown)
-        return Tried(self.frame, tally[:STATUSES], arcs, polylines)
+        return Tried(self.frame, np.sum([own.tally[:STATUSES] for own in used], 0), arcs, polylines)
 
 
 def _windows(slope: Slope, frame: Frame) -> Floats:

@@ -41,7 +41,7 @@ def search_ahead(tasks: Iterable[Task], progress: Progress) -> None:
         for task in sorted(tasks, key=lambda task: -task.goal)
         for direction in task.slope.directions
     ]
-    for slope, direction, _ in ways:
+    for slope, direction, _ in ways[:1]:
         slope.thinned.grids(direction)  # Fill the caches once, before each thread would do it.
     parallel_map(lambda way: searched_one_way(*way, progress), ways)
 

@@ -87,14 +87,14 @@ class Search(ByReference):
     """
 
     problem: Problem
-    work: Workspace
-    points: Floats
     goal: int
     objective: Objective
     landmarks: tuple[Floats, Floats]
+    stop: np.ndarray
+    work: Workspace
+    points: Floats
     tally: Floats
     log: Floats
-    stop: np.ndarray
 
 
 @inner_kernel
@@ -216,10 +216,9 @@ def sample_of(searches: tuple[Tried, ...], most: int = 300) -> list[tuple[float,
     found = []
     for tried in searches:
         # A search's last steps give the same arc many times over.
-        _, distinct = np.unique(
-            tried.arcs[:, 1:3].round(1) + tried.arcs[:, 5:].round(), True, axis=0
-        )
-        arcs = tried.arcs[distinct[np.argsort(tried.arcs[distinct, 0])]][: 6 * most]
+        arcs = tried.arcs[np.lexsort(tried.arcs.T[::-1])]
+        _, distinct = np.unique(arcs[:, 1:3].round(1) + arcs[:, 5:].round(), True, axis=0)
+        arcs = arcs[np.sort(distinct)][: 6 * most]
         ranks = np.unique((np.linspace(0, 1, most, endpoint=False) ** 2 * len(arcs)).astype(int))
         lines = list(tried.polylines[:: len(tried.polylines) // most + 1])
         for value, start, end, xc, yc, radius in arcs[ranks] if len(arcs) else ():
