@@ -2,6 +2,7 @@ import os
 import sys
 import tempfile
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
