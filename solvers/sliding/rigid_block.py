@@ -54,13 +54,17 @@ def advance(velocity: float, start: float, end: float, dt: float) -> tuple[float
 @inline_kernel
 def _excess(shaking: Shaking, cos: float, sin: float, index: int | np.int64) -> float:
     rows, at = shaking.rows, np.uint64(index)  # An unsigned index spares a test of its sign.
-    return cos * rows[0, at] + sin * rows[1, at] + shaking.lift * rows[2, at] - shaking.threshold
+    excess = cos * rows[0, at] - shaking.threshold
+    if sin == 0 and shaking.lift == 0:  # Fetching the other rows would take a fifth of the time.
+        return excess
+    return excess + sin * rows[1, at] + shaking.lift * rows[2, at]
 
 
 @kernel
 def _slide(shaking: Shaking, angle: float) -> tuple[float, float]:
     """The slip, and the velocity at the record's end, in one direction."""
-    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    turn, way = math.radians(angle % 180), 1.0 if angle % 360 < 180 else -1.0
+    cos, sin = way * math.cos(turn), way * math.sin(turn)
     dt, sixth, final = shaking.dt, shaking.dt**2 / 6, shaking.rows.shape[1] - 1
     slip, velocity, at = 0.0, 0.0, np.int64(0)
     for span in range(len(shaking.spans)):

@@ -83,16 +83,24 @@ def rigid_polarities(
 @inline_kernel
 def _rigid(drive: Drive, reached: _Reached, first: Any, last: int) -> _Reached:
     """Go on from one sample to another, and then until the block stops."""
-    (slip, velocity, at), relative, half = reached, 0.0, drive.dt / 2
+    (slip, velocity, at), half = reached, drive.dt / 2
     at, threshold = max(at, first), threshold_at(drive.table, slip)
-    while at <= last or (velocity > 0 and at < drive.rows.shape[1]):
-        ground, limit = ground_at(drive, at), threshold + shift_at(drive, at)
-        if velocity > 0 or ground > limit:
-            before, earlier, relative = velocity, relative, ground - limit
-            velocity += half * (relative + earlier)
-            if velocity <= 0:
-                velocity = relative = 0.0
-            slip += half * (velocity + before)
+    while at <= last:
+        ground, limit, relative = ground_at(drive, at), threshold + shift_at(drive, at), 0.0
+        if ground > limit:
+            while True:
+                before, earlier, relative = velocity, relative, ground - limit
+                velocity += half * (relative + earlier)
+                if velocity <= 0:
+                    velocity, slip = 0.0, slip + half * before
+                    break
+                slip += half * (velocity + before)
+                if at == drive.rows.shape[1] - 1:
+                    break
+                record(drive, at, ground, limit, velocity, slip)
+                at += 1
+                ground = ground_at(drive, at)
+                limit = threshold_at(drive.table, slip) + shift_at(drive, at)
             threshold = threshold_at(drive.table, slip)
         record(drive, at, ground, limit, velocity, slip)
         at += 1
