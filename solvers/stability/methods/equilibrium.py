@@ -125,13 +125,13 @@ def _total_surplus(
 @inline_kernel
 def _locking_psi(slices: Table, count: int) -> float:
     """The ψ at which a slice near the toe locks: a = 0."""
-    least = vector(math.inf)
+    cos, rising = vector(1.0), vector(0.0)
     for first in range(0, count, LANES):
         s = group(slices, first)
-        rising = -s.tan_phi * s.sin
-        if count_of(rising > 0):
-            least = min(least, where(rising > 0, s.cos / rising, math.inf))
-    return least_of(least)
+        own = -s.tan_phi * s.sin
+        is_first = own * cos > rising * s.cos
+        cos, rising = where(is_first, s.cos, cos), where(is_first, own, rising)
+    return least_of(cos / rising)
 
 
 @inner_kernel

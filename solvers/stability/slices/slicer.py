@@ -44,6 +44,7 @@ def _share_out(work: Workspace, segments: int, start: float, y: float, density: 
 
 @inline_kernel
 def _set_bases(trial: Trial, slices: Table, count: int, y_start: float) -> None:
+    """Short loops let the processor overlap the roots and the divisions of many slices."""
     x, y = vector(trial.start), vector(y_start)
     for first in range(0, count, LANES):
         s = group(slices, first)
@@ -52,10 +53,13 @@ def _set_bases(trial: Trial, slices: Table, count: int, y_start: float) -> None:
             scale = 2 * trial.radius / (1 + s.x * s.x)
             right, y_right = trial.xc + s.x * scale, trial.yc - trial.radius + s.x * s.x * scale
         left, y_left, x, y = previous(x, right), previous(y, y_right), right, y_right
-        s.x, s.y, s.width, fall = (left + x) / 2, (y_left + y) / 2, x - left, y_left - y
-        s.length = math.sqrt(s.width * s.width + fall * fall)
-        inverse = 1 / max(s.length, 1e-100)
-        s.sin, s.cos = fall * inverse, where(s.length > 0, s.width * inverse, 1.0)
+        s.x, s.y, s.width, s.sin = (left + x) / 2, (y_left + y) / 2, x - left, y_left - y
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        square = s.width * s.width + s.sin * s.sin
+        s.length, inverse = math.sqrt(square), 1 / max(square, 1e-100)
+        s.sin = s.sin * inverse * s.length
+        s.cos = where(square > 0, s.width * inverse * s.length, 1.0)
 
 
 @separate_kernel
