@@ -4,7 +4,6 @@ import logging
 import platform
 import traceback
 from contextlib import suppress
-from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 from system.folders import state_folder
@@ -22,6 +21,8 @@ def details_of(error: BaseException) -> str:
 
 def log_fault(error: BaseException) -> None:
     """A log that cannot be written must not be a second fault."""
+    from logging.handlers import RotatingFileHandler  # Few runs need it, and it is slow to load.
+
     with suppress(OSError):
         state_folder().mkdir(parents=True, exist_ok=True)
         handler = RotatingFileHandler(log_path(), "a", 1 << 20, 1, "utf-8", errors="replace")

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import entrypoints
 from numba.core.caching import NullCache
 from numba.core.serialize import dumps
 
@@ -39,6 +40,8 @@ def _choose_processor() -> None:
 
 
 _choose_processor()
+# No other package may change the compiler, and looking for them reads a file of each.
+entrypoints._already_initialized = True
 
 
 class CompiledCache(NullCache):

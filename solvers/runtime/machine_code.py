@@ -22,7 +22,9 @@ def packed(result: Any) -> bytes:
     defined = {symbol for symbol, one in symbols.items() if not one.is_declaration}
     allocator = {function.name for function in rtsys.library.get_defined_functions()}
     calls_allocator = not allocator.isdisjoint(symbols.keys() - defined)
-    inner = [(one.env_name, one.globals["__name__"], one.consts) for one in environments]
+    text = str(module)  # Most environments are named there only once, and so are never read.
+    used = (one for one in environments if text.count(one.env_name) > 1)
+    inner = [(one.env_name, one.globals["__name__"], one.consts) for one in used]
     return bytes(dumps((name, code, bitcode, defined, calls_allocator, parts, reloads, inner)))
 
 
