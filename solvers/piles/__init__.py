@@ -124,7 +124,7 @@ def resistance(ground_model: GroundModel, row: PileRow) -> Resistance:
         strata_beside(ground_model, row.x, row.length),
         level_at(ground_model.section.ground, row.x),
         row.model_copy(update={"spacing": spacing, "anchor": None}),
-        row.anchor and row.anchor.resistance * row.anchor.on_a_pile,
+        row.anchor.resistance * row.anchor.on_a_pile if row.anchor else None,
     )
     if row.resistance == "given" or row.limit_pressure == "broms":
         return pile

@@ -12,7 +12,7 @@ from solvers.runtime.threads import parallel_map
 from solvers.stability.search.critical import Critical, critical, is_set_aside, searched_one_way
 from solvers.stability.search.local_search import MEDIUM, QUICK, LocalSearch
 from solvers.stability.search.shapes import distinct, near_lowest
-from solvers.stability.search.warm_start import blocks_moved, carried_over, with_their_line_loads
+from solvers.stability.search.warm_start import blocks_moved, carried_over, taken_along
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
@@ -69,9 +69,9 @@ def refined_together(
 ) -> tuple[Critical, ...]:
     """With no search, unless none of the known surfaces suits a task."""
     searched = next((task for task in tasks if task.slope.settings.surface.search), None)
-    pool = carried_over(start.surfaces, *searched, progress) if searched else []
+    pool = carried_over(start.surfaces, *searched, start.quick, progress) if searched else []
     if searched and start.quick and _takes_the_pool(searched.slope):
-        pool += with_their_line_loads(start.surfaces, *searched, progress)
+        pool += taken_along(start.surfaces, *searched, progress)
 
     def improved(task: Task) -> tuple[list[Solution], Critical | None]:
         tried = _tried(task, pool) if _takes_the_pool(task.slope) else []

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -14,13 +14,18 @@ from solvers.stability.slices.problem import FLOOR, Problem, Trial
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
-AT_A_LOAD = 0.1  # of its span: a slide that begins this near a line load is there because of it
+NEAR = 0.1  # of its span: a slide is shaped by a line load or a pile row that is this near
+AT_A_ROW = 0.02  # of its span: the slide must also have a vertex this near the row
+EASING = (0.1, 0.3, 1.0)  # of the height of each reverse bend
 
 
 def carried_over(
-    surfaces: Iterable[Solution], slope: Slope, goal: int, progress: Progress
+    surfaces: Iterable[Solution], slope: Slope, goal: int, is_drag: bool, progress: Progress
 ) -> list[Solution]:
-    """Each surface as it lies in another slope. One that no longer fits is left out."""
+    """Each surface as it lies in another slope. One that no longer fits is left out.
+
+    In a drag it would be lost for every later step, so it is first tried with gentler bends.
+    """
     free = slope.with_settings(entry=None, exit=None, least_depth=0.0)
     free, searches, carried = slope if free == slope else free, {}, []
     for surface in surfaces:
@@ -35,24 +40,38 @@ def carried_over(
             searches[direction] = LocalSearch(free, direction, goal, progress).by_janbu()
         local = searches[direction]
         if not len(local.windows):
-            carried += _fitted(local, _moved(local, surface))
+            shape = _moved(local, surface)
+            carried += _fitted(local, shape, _eased(local, shape) if is_drag else ())
     return carried
 
 
-def with_their_line_loads(
+def taken_along(
     surfaces: Iterable[Solution], slope: Slope, goal: int, progress: Progress
 ) -> Iterator[Solution]:
-    """Each slide that begins at a line load which has moved, taken along with it."""
+    """Each slide that is shaped by a line load or a pile row which has moved, moved with it."""
+    searches: dict[int, LocalSearch] = {}
     for surface in surfaces:
-        before, (start, end) = surface.problem.line_loads, surface.trial[:2]
-        if not len(before) or (direction := surface.frame.direction) not in slope.directions:
+        if (direction := surface.frame.direction) not in slope.directions:
             continue
-        after = slope.problem(direction)[1].line_loads
-        for old, new in zip(before, after, strict=True) if len(before) == len(after) else ():
-            if old["x"] != new["x"] and abs(old["x"] - start) < AT_A_LOAD * (end - start):
-                local = LocalSearch(slope, direction, goal, progress).by_janbu()
-                shift = np.array([new["x"] - old["x"], new["y"] - old["y"]])
-                yield from _fitted(local, _moved(local, surface, shift))
+        for shift in _shifts(surface, slope.problem(direction)[1]):
+            if direction not in searches:
+                searches[direction] = LocalSearch(slope, direction, goal, progress).by_janbu()
+            shape = _moved(local := searches[direction], surface, shift)
+            yield from _fitted(local, shape, _eased(local, shape))
+
+
+def _shifts(surface: Solution, new: Problem) -> Iterator[Floats]:
+    """The whole of a slide that begins at a line load, and the vertices beside a row."""
+    old, (start, end) = surface.problem, surface.trial[:2]
+    near = NEAR * (end - start)
+    for before, after in zip(old.line_loads, new.line_loads, strict=False):
+        if before["x"] != after["x"] and abs(before["x"] - start) < near:
+            yield np.array([after["x"] - before["x"], after["y"] - before["y"]])
+    for before, after in zip(old.rows["x"].tolist(), new.rows["x"].tolist(), strict=False):
+        if before != after and surface.polyline is not None:
+            gaps = np.abs(surface.polyline[:, :1] - before)
+            if gaps.min() < AT_A_ROW * (end - start):
+                yield (gaps < near) * np.array([after - before, 0])
 
 
 def blocks_moved(
@@ -72,10 +91,24 @@ def blocks_moved(
             yield local.solution(local.lowered(shape, QUICK))
 
 
-def _fitted(local: LocalSearch, shape: Shape) -> list[Solution]:
-    """Its solution, if it has a value as it is or with an end moved."""
-    fitting = (s for s in map(local.solved, with_ends_moved(shape)) if s.value < math.inf)
-    return [local.solution(found) for found in islice(fitting, 1)]
+def _fitted(local: LocalSearch, shape: Shape, others: Iterable[Shape]) -> list[Solution]:
+    """The solution of the first that has a value: a shape, it with an end moved, or some others."""
+    tried = map(local.solved, chain(with_ends_moved(shape), others))
+    return [local.solution(s) for s in islice((s for s in tried if s.value < math.inf), 1)]
+
+
+def _eased(local: LocalSearch, shape: Shape) -> Iterator[Shape]:
+    """A polyline with more and more of its reverse bends taken out.
+
+    A search uses up the whole allowance for those, so the slightest move may exceed it.
+    """
+    if shape.is_arc:
+        return
+    x, y = local.points(shape).T
+    chords = y[:-2] + (y[2:] - y[:-2]) * (x[1:-1] - x[:-2]) / np.maximum(x[2:] - x[:-2], 1e-9)
+    for share in EASING:
+        (rows := shape.rows.copy())[1:-1, 1] -= share * np.maximum(y[1:-1] - chords, 0)
+        yield Shape(rows)
 
 
 def _moved(local: LocalSearch, surface: Solution, by: Floats | float = 0.0) -> Shape:

@@ -11,6 +11,11 @@ from reports.json.results import results_json
 from solvers.analysis import solve
 from solvers.runtime.progress import Progress
 from solvers.stability.search.pool import WarmStart
+from solvers.stability.search.warm_start import carried_over, taken_along
+from solvers.stability.slices.given_surface import polyline_trial
+from solvers.stability.slices.problem import SAFETY
+from solvers.stability.slope import Slope
+from solvers.stability.solution import Solution
 from tests.samples import record, results_of, slope, soil, stability_of, wavelet
 
 FREE = {"surface": {"search": "noncircular"}}
@@ -173,6 +178,30 @@ def test_refining_the_known_mechanisms_comes_close_to_a_search(changes):
     quick, full = solve(edited, Progress(), start), results_of(edited)
     assert quick.stability.factor_of_safety == approx(full.stability.factor_of_safety, rel=0.03)
     assert (quick.verdict, full.provisional) == ("unchecked", False)
+
+
+def known_on(project, points):
+    """A polyline as a search of the project would have left it."""
+    own, points = Slope.of(project), np.array(points, float) - GROUND[0]
+    return Solution.of(own, 1, polyline_trial(points), points, SAFETY)
+
+
+def test_the_bend_of_a_slide_at_a_row_follows_the_row():
+    project = on_a_seam(pile_rows=[ROW])
+    known = known_on(project, [[-6, 10], [1, 0.8], [8, 0.45], [9, 0.3], [13, 0.1], [19.6, 0.2]])
+    edited = Slope.of(with_value(project, ("pile_rows", 0, "x"), 8.5))
+    (moved,) = taken_along([known], edited, SAFETY, Progress())
+    assert moved.polyline[:, 0] - known.polyline[:, 0] == approx([0, 0, 0.5, 0.5, 0, 0], abs=1e-6)
+
+
+def test_a_drag_eases_a_reverse_bend_rather_than_lose_the_slide():
+    """The slide steepens by 26.6° at x = 6, and 25° is allowed."""
+    project = on_a_seam()
+    known = known_on(project, [[-6, 10], [2, 2], [6, 2], [9, 0.5], [19.6, 0.2]])
+    edited = Slope.of(with_value(project, ("section", "layers", 0, "top", 3, 0), 61.0))
+    assert carried_over([known], edited, SAFETY, False, Progress()) == []
+    (eased,) = carried_over([known], edited, SAFETY, True, Progress())
+    assert eased.counts and eased.polyline == approx(known.polyline, abs=0.1)
 
 
 def test_a_block_follows_its_window_with_no_search():
