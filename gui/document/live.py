@@ -41,6 +41,7 @@ class _Request:
     project: Project
     known: "tuple[Solution, ...] | None" = None
     solved: "Results | None" = None
+    on_new_ground: bool = False
 
 
 def _solve(request: _Request, progress: "Progress") -> Outcome:
@@ -52,7 +53,8 @@ def _solve(request: _Request, progress: "Progress") -> Outcome:
     if request.solved is not None:
         results = measure_findings(request.solved, progress)
     else:
-        start = None if request.known is None else WarmStart(request.known, quick=True)
+        known = request.known
+        start = None if known is None else WarmStart(known, True, request.on_new_ground)
         results = solve(project.asking_for_all(), progress, start)
     suite = results.sliding and results.sliding.suite
     if suite and not results.provisional and (slide := next(filter(None, suite.slides), None)):
@@ -113,8 +115,10 @@ class LiveAnalysis(QObject):
     def solve(self) -> None:
         self._pause.stop()
         self._set(busy=True, grey=True)
-        known = self.results.known if self.results and self._document.is_dragging else None
-        self._submit(_Request(self._document.project, known))
+        document = self._document
+        known = self.results.known if self.results and document.is_dragging else None
+        is_reshaped = document.project.section != document.before_drag.section
+        self._submit(_Request(document.project, known, on_new_ground=is_reshaped))
 
     def _go_on(self) -> None:
         """Go on from provisional results to the full search, or from that to the trials."""

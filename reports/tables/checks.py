@@ -89,6 +89,10 @@ def check_rows(results: Results) -> Iterator[CheckRow]:
     for model, slip in worst_slips(results.sweeps).items():
         remark = "The mean of the records, each at its worst bearing"
         yield CheckRow(f"Worst bearings, model {model}", quantities.movement(slip), remark=remark)
+    # A bearing that provisional results leave out keeps its row, so that the others do not jump.
+    stated = [own.stability for own in (results.design, *(c.project for c in results.cases))]
+    is_shaken = any(own and (own.kh or own.kv) for own in stated)
+    awaited = ("static bearing", "seismic bearing")[: 1 + is_shaken] if results.provisional else ()
     for index, footing in enumerate(results.footings):
         checks = {check.quantity: check for check in results.checks if check.footing == index}
         for quantity, label in _FOOTING_LABELS.items():
@@ -96,11 +100,13 @@ def check_rows(results: Results) -> Iterator[CheckRow]:
             is_headline = movement is not None and (
                 quantity == PERMANENT or (movement and label == "Vibration")
             )
-            if quantity in checks or is_headline:
+            is_awaited = quantity in awaited and not footing.bearings
+            if quantity in checks or is_headline or is_awaited:
                 label += f", F{index + 1}" * (len(results.footings) > 1)
                 remark = f"The {quantity} of footing {index + 1}"
                 remark += _OF_BEARING * (quantity in footing.bearings)
-                found = row(label, quantities.movement(movement), checks.get(quantity))
+                value = "…" if is_awaited else quantities.movement(movement)
+                found = row(label, value, checks.get(quantity))
                 surface: Shown | None = "footing" if quantity == PERMANENT else None
                 yield found._replace(surface=surface, number=index, remark=remark)
 

@@ -91,7 +91,8 @@ def solve(
     same checks, but no list of mechanisms, no values without the piles, and no sweeps. Those, and
     the results of a quick start, leave out the findings on stability.
     """
-    in_full, bearings = is_in_full(start, brief), start_bearing(project)
+    in_full, bears = is_in_full(start, brief), not (start and start.on_new_ground)
+    bearings = start_bearing(project) if bears else []
     cases = analyse_cases(project, progress, start, brief) if project.asks_for_stability else ()
     design = design_case_of(cases) if cases else None
     case = design.case if design else None
@@ -100,7 +101,7 @@ def solve(
         progress.activity = "Sliding the records"
         sliding = analyse_sliding(project, None, progress)
     wait(bearings)
-    footings = tuple(_footings(project, cases, design))
+    footings = tuple(_footings(project, cases, design, bears))
 
     findings: list[Finding] = []
     mechanisms: tuple[Mechanism, ...] = ()
@@ -255,11 +256,12 @@ def _sweeps(
 
 
 def _footings(
-    project: Project, cases: tuple[CaseResult, ...], design: CaseResult | None
+    project: Project, cases: tuple[CaseResult, ...], design: CaseResult | None, bears: bool
 ) -> Iterator[FootingResult]:
     for index, footing in enumerate(project.footings):
         result = elastic_response(GroundModel.of(design.project if design else project), footing)
-        result = with_bearing(result, footing, project, design.case if design else None)
+        if bears:
+            result = with_bearing(result, footing, project, design.case if design else None)
         if design is not None:
             result = with_settlement(result, footing, cases, design)
         for number, other in enumerate(project.footings[:index], 1):

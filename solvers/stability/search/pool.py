@@ -26,10 +26,14 @@ class Task(NamedTuple):
 
 
 class WarmStart(NamedTuple):
-    """Surfaces of a like project, to refine in place of a search. A `quick` start does less."""
+    """Surfaces of a like project, to refine in place of a search. A `quick` start does less.
+
+    One `on_new_ground` is for a drag of the section itself, and leaves out the bearing capacities.
+    """
 
     surfaces: tuple[Solution, ...]
     quick: bool = False
+    on_new_ground: bool = False
 
 
 def search_ahead(tasks: Iterable[Task], progress: Progress) -> None:

@@ -82,6 +82,17 @@ def test_a_drag_is_provisional_until_the_pointer_rests(user):
     user.on_section(QTest.mouseRelease, (33, 0))
 
 
+def test_the_bearing_waits_for_the_end_of_a_drag_of_the_ground(user):
+    user.final_text()
+    seen = []
+    user.window.live.updated.connect(lambda: seen.append(user.panel_text()))
+    user.drag((22, 10), (21, 10), release=False)
+    user.assert_shows_a_fresh_solve()
+    assert "Static bearing …" in seen[0] and "Seismic bearing" not in seen[0]
+    assert user.shown("Static bearing") > 1
+    user.on_section(QTest.mouseRelease, (21, 10))
+
+
 def test_a_given_circle_is_provisional_too_while_it_is_dragged(user):
     user.open(with_value(user.project, ("stability", "surface"), {"circle": (36, 22, 23)}))
     user.final_text()
