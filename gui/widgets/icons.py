@@ -27,7 +27,8 @@ _SHARE = 0.875  # of the icon's height, for the sign
 @cache
 def icon(name: str) -> QIcon:
     """In a grey that suits both themes."""
-    return QIcon(_Sign(chr(int(_font()[1][name], 16))))
+    family, codes = _font()
+    return QIcon(_Sign(chr(int(codes[name], 16)) if family else ""))
 
 
 @cache
@@ -38,7 +39,9 @@ def _font() -> tuple[str, dict[str, str]]:
     folder = Path(next(iter(package.submodule_search_locations)), "fonts")
     font, names = (next(folder.glob(f"materialdesignicons6-*.{kind}")) for kind in ("ttf", "json"))
     number = QFontDatabase.addApplicationFontFromData(font.read_bytes())
-    return QFontDatabase.applicationFontFamilies(number)[0], json.loads(names.read_bytes())
+    # Windows may be set to refuse a font that is not installed. The icons are then left blank.
+    families = QFontDatabase.applicationFontFamilies(number)
+    return families[0] if families else "", json.loads(names.read_bytes())
 
 
 class _Sign(QIconEngine):

@@ -172,5 +172,11 @@ def test_the_ways_to_scale_a_picture():
 
 def test_the_window_starts_without_what_is_slow_to_load():
     slow = {"ezdxf", "numba", "matplotlib", "qtpy", "models.formats.records"}
-    script = f"import sys, gui.app.window; sys.exit(bool({slow} & set(sys.modules)))"
+    script = f"""
+import sys
+from gui.app.application import *
+application = start_application()
+MainWindow(open_project(ROAD_CUTTING), open_settings()).grab()
+end_process(len({slow} & set(sys.modules)))
+"""
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
