@@ -11,7 +11,7 @@ from models.ground.faces import faces as main_faces
 from models.ground.section import Section
 from models.structures.footing import Footing
 from models.value import Line, Point
-from solvers.ground.plain_outline import plain_outline
+from solvers.ground.outline import outline
 
 FACE_GRADIENT = 0.1  # ground steeper than 1 in 10 is a face
 LEAST_FACE = 0.25  # of the footing's width: a lower step is no slope
@@ -108,7 +108,7 @@ def crest_of(footing: Footing, section: Section) -> Crest:
 def smoothed(ground: Line, footing: Footing) -> Line:
     """The ground without the bumps of a survey, which are too small to matter to this footing."""
     return tuple(
-        ground[at] for at in plain_outline(np.array(ground), 200, min(0.1 * footing.width, 0.15))
+        ground[at] for at in outline(np.array(ground), 200, min(0.1 * footing.width, 0.15))
     )
 
 

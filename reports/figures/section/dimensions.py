@@ -17,7 +17,7 @@ from reports import colours
 from reports.figures.figure import Curve, Mark
 from reports.figures.section.ground import guide
 from reports.figures.section.labels import Labels
-from solvers.ground.plain_outline import plain_outline
+from solvers.ground.outline import outline
 from solvers.ground.setback import FACE_GRADIENT, crest_of
 
 MOST_CORNERS = 24
@@ -29,7 +29,7 @@ def corners_of(ground: Line) -> list[Point]:
     """Where the ground changes its slope, with the bumps of a survey left out."""
     points = np.array(ground)
     tolerance = np.ptp(points[:, 1]) / (100 if len(ground) <= MOST_CORNERS else 30)
-    return [ground[at] for at in plain_outline(points, MOST_CORNERS, tolerance)]
+    return [ground[at] for at in outline(points, MOST_CORNERS, tolerance)]
 
 
 def batters_of(ground: Line) -> list[tuple[Point, Point]]:
