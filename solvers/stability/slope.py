@@ -18,8 +18,6 @@ from solvers.ground.outline import outline
 from solvers.piles import DEPTH_STEPS, Resistance, resistance
 from solvers.runtime.cache import cached
 from solvers.runtime.kernel import Floats, Table
-from solvers.stability.slices.batters import Batter, batters_of
-from solvers.stability.slices.point_forces import bar_table, line_load_table
 from solvers.stability.slices.problem import (
     GAIN,
     LEAST_DEPTH,
@@ -30,7 +28,9 @@ from solvers.stability.slices.problem import (
     Frame,
     Problem,
 )
-from solvers.stability.slices.strips import Geometry, geometry
+from solvers.stability.tables.batters import Batter, batters_of
+from solvers.stability.tables.point_forces import bar_table, line_load_table
+from solvers.stability.tables.strips import Geometry, geometry
 from solvers.stability.trials.stations import Grids, grids_for
 
 # The shortest surface that is searched is this share of the slope's height, from 0.1 to 0.5 m.

@@ -20,7 +20,7 @@ from solvers.ground.outline import outline
 from solvers.runtime.kernel import Floats
 from solvers.seepage.triangles import Mesh as Mesh
 from solvers.seepage.triangles import zipped_mesh
-from solvers.stability.slices.strips import geometry
+from solvers.stability.tables.strips import geometry
 
 ABSORBING_STRIPS = 6
 SHARP = math.radians(12)

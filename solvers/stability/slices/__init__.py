@@ -1,1 +1,1 @@
-"""Turns a section and a slip surface into slices."""
+"""Cuts the mass above a slip surface into slices."""

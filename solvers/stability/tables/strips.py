@@ -20,8 +20,8 @@ from solvers.stability.slices.problem import (
     Features,
     Frame,
 )
-from solvers.stability.slices.seepage_table import seepage_table
-from solvers.stability.slices.soil_table import soil_table
+from solvers.stability.tables.seepage_table import seepage_table
+from solvers.stability.tables.soil_table import soil_table
 
 MOST_BANDS = 1_000_000  # strips times layers
 _NO_LINE = np.array([[ABSENT], [0.0]])
