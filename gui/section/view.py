@@ -32,7 +32,9 @@ from reports.tables.slice_forces import slice_rows
 BLANK = "There is no section yet.\nDraw one with the Ground tool, import one, or start from New."
 BLANK_SHEET = [(0.0, 0.0), (100.0, 30.0)]
 LEAST_FOR_TABLE = 250  # pixels of height
-HOLD = 50  # ms for which a step of a drag waits for its results, so that both are painted at once
+# A step of a drag waits this long for its results, so that both are painted at once. Painting it
+# sooner would take the interpreter from the solver, and so delay both.
+HOLD = 100  # ms
 
 
 class _Picture(pg.GraphicsWidget):
@@ -76,7 +78,9 @@ class SectionView(pg.PlotWidget):
         self._picture = _Picture(self)
         self._drawn: tuple[object, Drawing] | None = None
         self._held = QTimer(self, singleShot=True, interval=HOLD)
-        self._held.timeout.connect(self.redraw)
+        self._held.timeout.connect(self._stop_waiting)
+        self._is_late = False  # whether the results that are awaited have missed that time
+        shown.live.updated.connect(lambda: setattr(self, "_is_late", False))
         self.save = SaveButton(self, self.print_figure)
         self.box.sigResized.connect(self._follow_size)
         self.box.sigTransformChanged.connect(self.redraw)
@@ -241,10 +245,14 @@ class SectionView(pg.PlotWidget):
         self._fitted = False
 
     def _follow_edit(self) -> None:
-        if not (self._document.is_dragging and self._live.is_busy):
+        if self._is_late or not (self._document.is_dragging and self._live.is_busy):
             self.redraw()
         elif not self._held.isActive():
             self._held.start()
+
+    def _stop_waiting(self) -> None:
+        self._is_late = True
+        self.redraw()
 
     def redraw(self) -> None:
         self._held.stop()
