@@ -12,7 +12,7 @@ from solvers.runtime.threads import parallel_map
 from solvers.stability.search.critical import Critical, critical, is_set_aside, searched_one_way
 from solvers.stability.search.local_search import MEDIUM, QUICK, LocalSearch
 from solvers.stability.search.shapes import distinct, near_lowest
-from solvers.stability.search.warm_start import blocks_moved, carried_over, taken_along
+from solvers.stability.search.warm_start import blocks_moved, carried_over
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
@@ -74,8 +74,6 @@ def refined_together(
     """With no search, unless none of the known surfaces suits a task."""
     searched = next((task for task in tasks if task.slope.settings.surface.search), None)
     pool = carried_over(start.surfaces, *searched, start.quick, progress) if searched else []
-    if searched and start.quick and _takes_the_pool(searched.slope):
-        pool += taken_along(start.surfaces, *searched, progress)
 
     def improved(task: Task) -> tuple[list[Solution], Critical | None]:
         tried = _tried(task, pool) if _takes_the_pool(task.slope) else []

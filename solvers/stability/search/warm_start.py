@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import chain, islice
 
 import numpy as np
@@ -24,40 +25,37 @@ def carried_over(
 ) -> list[Solution]:
     """Each surface as it lies in another slope. One that no longer fits is left out.
 
-    In a drag it would be lost for every later step, so it is first tried with gentler bends.
+    In a drag it would be lost for every later step, so it is first tried with gentler bends. It
+    also moves with a line load or a pile row that shapes it, if that lowers its value.
     """
     free = slope.with_settings(entry=None, exit=None, least_depth=0.0)
-    free, searches, carried = slope if free == slope else free, {}, []
+    free = slope if free == slope else free
+
+    @cache
+    def search(direction: int) -> LocalSearch:
+        return LocalSearch(free, direction, goal, progress).by_janbu()
+
+    def fitted(surface: Solution, shift: Floats | float) -> list[Solution]:
+        if len((local := search(surface.frame.direction)).windows):
+            return []
+        shape = _moved(local, surface, shift)
+        return _fitted(local, shape, _eased(local, shape) if is_drag else ())
+
+    carried = []
     for surface in surfaces:
         if (direction := surface.frame.direction) not in slope.directions:
             continue
         old, new = surface.slope.ground_model.section, slope.ground_model.section
         is_unmoved = (old.layers, old.base) == (new.layers, new.base)
         if is_unmoved and (solution := surface.again(slope, goal)).balance.slices:
-            carried.append(solution)
-            continue
-        if direction not in searches:
-            searches[direction] = LocalSearch(free, direction, goal, progress).by_janbu()
-        local = searches[direction]
-        if not len(local.windows):
-            shape = _moved(local, surface)
-            carried += _fitted(local, shape, _eased(local, shape) if is_drag else ())
+            found = [solution]
+        else:
+            found = fitted(surface, 0.0)
+        if is_drag and is_unmoved:
+            for shift in _shifts(surface, slope.problem(direction)[1]):
+                found += fitted(surface, shift)
+        carried += sorted(found, key=lambda s: (not s.counts, s.value))[:1]
     return carried
-
-
-def taken_along(
-    surfaces: Iterable[Solution], slope: Slope, goal: int, progress: Progress
-) -> Iterator[Solution]:
-    """Each slide that is shaped by a line load or a pile row which has moved, moved with it."""
-    searches: dict[int, LocalSearch] = {}
-    for surface in surfaces:
-        if (direction := surface.frame.direction) not in slope.directions:
-            continue
-        for shift in _shifts(surface, slope.problem(direction)[1]):
-            if direction not in searches:
-                searches[direction] = LocalSearch(slope, direction, goal, progress).by_janbu()
-            shape = _moved(local := searches[direction], surface, shift)
-            yield from _fitted(local, shape, _eased(local, shape))
 
 
 def _shifts(surface: Solution, new: Problem) -> Iterator[Floats]:

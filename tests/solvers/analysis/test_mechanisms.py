@@ -11,7 +11,7 @@ from reports.json.results import results_json
 from solvers.analysis import solve
 from solvers.runtime.progress import Progress
 from solvers.stability.search.pool import WarmStart
-from solvers.stability.search.warm_start import carried_over, taken_along
+from solvers.stability.search.warm_start import carried_over
 from solvers.stability.slices.given_surface import polyline_trial
 from solvers.stability.slices.problem import SAFETY
 from solvers.stability.slope import Slope
@@ -188,10 +188,11 @@ def known_on(project, points):
 
 def test_the_bend_of_a_slide_at_a_row_follows_the_row():
     project = on_a_seam(pile_rows=[ROW])
-    known = known_on(project, [[-6, 10], [1, 0.8], [8, 0.45], [9, 0.3], [13, 0.1], [19.6, 0.2]])
+    known = known_on(project, [[-6, 10], [1, 0.8], [8, 1.5], [9.5, 1.0], [13, 0.1], [19.6, 0.2]])
     edited = Slope.of(with_value(project, ("pile_rows", 0, "x"), 8.5))
-    (moved,) = taken_along([known], edited, SAFETY, Progress())
+    (moved,) = carried_over([known], edited, SAFETY, True, Progress())
     assert moved.polyline[:, 0] - known.polyline[:, 0] == approx([0, 0, 0.5, 0.5, 0, 0], abs=1e-6)
+    assert moved.value < known.again(edited, SAFETY).value
 
 
 def test_a_drag_eases_a_reverse_bend_rather_than_lose_the_slide():
