@@ -206,7 +206,7 @@ class LocalSearch:
     def shape_of(self, trial: Trial, polyline: Floats | None) -> Shape:
         """The shape that is nearest to a surface."""
         points = points_on(trial, 2) if polyline is None else polyline
-        head, toe = (self._distance_to(*points[end]) for end in (0, -1))
+        head, toe = self._distances_to(points[:: len(points) - 1].tolist())
         if polyline is not None:
             rows = polyline.copy()
             rows[0], rows[-1] = (head, 0), (toe, 0)
@@ -217,13 +217,17 @@ class LocalSearch:
             depth = (bulge - chord.least_bulge) / (chord.most_bulge - chord.least_bulge)
         return Shape(np.array([head, toe, depth, FREE, math.inf]))
 
-    def _distance_to(self, x: float, y: float) -> float:
+    def _distances_to(self, points: list[list[float]]) -> Iterator[float]:
         """Along the ground. On a vertical face, x alone does not give it."""
         distance, ground_x, ground_y = self.problem.ground.T
-        first, last = np.interp((x - 1e-8, x + 1e-8), ground_x, distance)
-        upper, lower = np.interp((first, last), distance, ground_y)
-        share = 0.5 if abs(lower - upper) < 1e-6 else (y - upper) / (lower - upper)
-        return float(first + min(max(share, 0), 1) * (last - first))
+        beside = [[x - 1e-8, x + 1e-8] for x, _ in points]
+        along = np.interp(beside, ground_x, distance)
+        levels = np.interp(along, distance, ground_y).tolist()
+        for (_, y), (first, last), (upper, lower) in zip(
+            points, along.tolist(), levels, strict=True
+        ):
+            share = 0.5 if abs(lower - upper) < 1e-6 else (y - upper) / (lower - upper)
+            yield first + min(max(share, 0), 1) * (last - first)
 
     def solution(self, shape: Shape) -> Solution:
         if shape.is_arc:

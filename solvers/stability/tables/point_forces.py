@@ -15,6 +15,8 @@ from solvers.stability.slices.problem import BAR, LINE_LOAD, Frame
 def bar_table(bars: tuple[Reinforcement, ...], frame: Frame) -> Table:
     """The lowest, the highest and the middle bar come first, to guide the search."""
     table = np.zeros(len(bars), BAR)
+    if not bars:
+        return table
     for number, (row, bar) in enumerate(zip(table, bars, strict=True)):
         x, y = frame.x(bar.head[0]), frame.y(bar.head[1])
         run, rise = frame.x(bar.end[0]) - x, frame.y(bar.end[1]) - y
@@ -34,7 +36,7 @@ def bar_table(bars: tuple[Reinforcement, ...], frame: Frame) -> Table:
     inward = np.flatnonzero(table["dx"] <= 0)
     inward = inward[np.argsort(table["y"][inward], kind="stable")].tolist()
     guiding = [inward[0], inward[-1], inward[len(inward) // 2]] if inward else []
-    return table[list(dict.fromkeys([*guiding, *range(len(table))]))] if bars else table
+    return table[list(dict.fromkeys([*guiding, *range(len(table))]))]
 
 
 def line_load_table(loads: tuple[LineLoad, ...], ground: Line, frame: Frame) -> Table:
