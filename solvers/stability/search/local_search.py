@@ -13,6 +13,7 @@ import numpy as np
 from solvers.runtime.kernel import Floats
 from solvers.runtime.progress import Progress
 from solvers.runtime.threads import parallel_map
+from solvers.stability.search.refitting import refitted
 from solvers.stability.search.shapes import Shape, ranked, size_of, with_ends_moved
 from solvers.stability.slices.given_surface import polyline_trial
 from solvers.stability.slices.problem import JANBU, STATUSES, Frame, Problem, Trial, Workspace
@@ -234,24 +235,27 @@ class LocalSearch:
             trial, points = arc_of(self.problem, shape.rows), None
         else:
             trial = polyline_trial(points := self.points(shape))
-        if self._whole is self.slope:
-            return Solution.of(self.slope, self.frame.direction, trial, points, self.goal)
-        return self._on_the_whole_line(shape, trial, points)
+        solution = Solution.of(self.slope, self.frame.direction, trial, points, self.goal)
+        return solution if self._whole is self.slope else self._on_the_whole_line(solution, shape)
 
-    def _on_the_whole_line(self, shape: Shape, trial: Trial, points: Floats | None) -> Solution:
+    def _on_the_whole_line(self, thinned: Solution, shape: Shape) -> Solution:
         """Thinning can move a sharp minimum. One that may govern is then sought again."""
         whole = LocalSearch(self._whole, self.frame.direction, self.goal, self.progress, False)
-        found = whole.solution(moved := whole.shape_of(trial, points))
         self._lowest = min(self._lowest, shape.value)
-        size = size_of(self._lowest, self.goal)
-        is_kept = found.counts and found.value < shape.value + 0.005 * size
-        if is_kept or shape.value > self._lowest + 0.15 * size:
+        size, tried = size_of(self._lowest, self.goal), list[tuple[Solution, Shape]]()
+        near_enough = (thinned.value if thinned.counts else shape.value) + 0.005 * size
+        for surface in refitted(whole.problem.ground, thinned.trial, thinned.polyline):
+            tried.append((found := whole.solution(moved := whole.shape_of(*surface)), moved))
+            if _rank(found) < near_enough:
+                return found
+        found, moved = min(tried, key=lambda pair: _rank(pair[0]))
+        if shape.value > self._lowest + 0.15 * size:
             return found
         fitting = (s for s in map(whole.solved, with_ends_moved(moved)) if s.value < math.inf)
         if (start := next(fitting, None)) is None:
             return found
         again = whole.solution(whole.lowered(start, QUICK._replace(all_slices=True)))
-        return again if again.counts and not (found.counts and found.value < again.value) else found
+        return min(found, again, key=_rank)
 
     def best_of_each_family(self, shapes: Iterable[Shape]) -> Iterator[Solution]:
         """A shape on the edge of what is admissible can fall outside it with all its slices."""
@@ -266,6 +270,10 @@ class LocalSearch:
         arcs = np.concatenate([own.log[: int(own.tally[LOGGED])] for own in used])
         polylines = tuple((shape.value, self.points(shape)) for shape in shown)
         return Tried(self.frame, np.sum([own.tally[:STATUSES] for own in used], 0), arcs, polylines)
+
+
+def _rank(solution: Solution) -> float:
+    return solution.value if solution.counts else math.inf
 
 
 def _windows(slope: Slope, frame: Frame) -> Floats:
