@@ -45,9 +45,11 @@ from solvers.analysis import analyse
 print(timed(lambda: analyse(job), 3)[0])
 """
 _PRESENT = """
-from reports.json.results import results_json
-from solvers.analysis import solve
-from solvers.runtime.progress import Progress
+from system.process import long_lived
+with long_lived():  # as in the program itself
+    from reports.json.results import results_json
+    from solvers.analysis import solve
+    from solvers.runtime.progress import Progress
 seconds, _, results = timed(lambda: solve(job, Progress()), 7)
 print(seconds, results_json(results))
 """
