@@ -69,6 +69,7 @@ def test_a_mechanism_is_drawn_when_clicked_and_can_be_set_aside(user):
 
 
 def test_a_drag_is_provisional_until_the_pointer_rests(user):
+    user.final_text()  # Or the example's own trials might be the first results to arrive.
     live, seen = user.window.live, []
     live.updated.connect(
         lambda: seen.append((live.results.provisional, live.is_grey, user.panel_text()))
