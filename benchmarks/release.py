@@ -28,7 +28,7 @@ from solvers.analysis import solve
 from solvers.runtime.progress import Progress
 
 HERE = Path(__file__).parents[1]
-ROUNDS = 3  # The programs take turns, since a machine's speed drifts.
+ROUNDS = 5  # The programs take turns, since a machine's speed drifts.
 
 # Each prints the median seconds of a solution, and then its numbers. It may be given one core.
 _START = """
@@ -50,7 +50,7 @@ with long_lived():  # as in the program itself
     from reports.json.results import results_json
     from solvers.analysis import solve
     from solvers.runtime.progress import Progress
-seconds, _, results = timed(lambda: solve(job, Progress()), 7)
+seconds, _, results = timed(lambda: solve(job, Progress()), 5)
 print(seconds, results_json(results))
 """
 

@@ -100,7 +100,7 @@ def solve(
     if design is None and project.asks_for_sliding:
         progress.activity = "Sliding the records"
         sliding = analyse_sliding(project, None, progress)
-    wait(bearings)
+    wait([begun for begun in bearings if not begun.cancel()])  # The others are found here.
     footings = tuple(_footings(project, cases, design, bears))
 
     findings: list[Finding] = []

@@ -15,8 +15,8 @@ Result = TypeVar("Result")
 
 # Those that this process may use, where the system says.
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-# With the caller's own, that is one thread more than the cores. It works while another waits.
-_POOL = ThreadPoolExecutor(CORES, "solver")
+# The caller's own thread takes the last core. More threads would only compete for the GIL.
+_POOL = ThreadPoolExecutor(max(CORES - 1, 1), "solver")
 # Whole analyses wait on that pool, so they need threads of their own.
 _TRIALS = ThreadPoolExecutor(max(CORES // 2, 2), "trial")
 
@@ -41,7 +41,7 @@ def parallel_map(function: Callable[[Item], Result], items: Iterable[Item]) -> l
                 errors[number] = error
                 waiting.clear()
 
-    helpers = [_POOL.submit(work) for _ in range(min(count - 1, CORES) if CORES > 1 else 0)]
+    helpers = [_POOL.submit(work) for _ in range(min(count, CORES) - 1)]
     work()
     for helper in helpers:
         if not helper.cancel():
