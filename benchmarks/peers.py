@@ -83,7 +83,7 @@ def bishop_rate() -> None:
         scan_arcs(local.search, grids.stations, grids.starts, 50)
         return count_by_outcome((local.record(),))[0]
 
-    elapsed, _, count = timed(scanned)
+    elapsed, _, count = timed(scanned, 500)  # for about as long as the peer runs
     ours = count / elapsed
     peer = pyslope.Slope(height=10, angle=None, length=20)
     peer.set_materials(pyslope.Material(20, 25, 10, 30))
