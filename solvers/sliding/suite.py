@@ -8,7 +8,7 @@ from models.settings.sliding import Statistic
 from solvers.motion.prepared import Motion
 from solvers.runtime.cache import cached
 from solvers.runtime.progress import Progress
-from solvers.runtime.threads import CORES, parallel_map
+from solvers.runtime.threads import parallel_map
 from solvers.sliding.block import Block, Slide, slide_along, slide_at_worst
 
 _PERCENTILES = {"median": 50, "percentile_84": 84, "largest": 100}
@@ -52,7 +52,4 @@ def slide_suite(
 
     if block.is_plain and not any(m and m.prepared.has_two_components for m in motions):
         return Suite(tuple(map(slide, motions)))  # That takes less time than waking a thread.
-    parts = parallel_map(
-        lambda at: [*map(slide, motions[at::CORES])], range(min(CORES, len(motions)))
-    )
-    return Suite(tuple(parts[at % CORES][at // CORES] for at in range(len(motions))))
+    return Suite(tuple(parallel_map(slide, motions)))

@@ -79,11 +79,12 @@ class GlobalSearch:
         slices, lines = min(problem.slices, SCAN_SLICES), list(seams(problem)) if free else []
         heads, toes = np.split(grids.stations, grids.starts[1:3])[:2]
         self._quick = local.by_janbu() if free else local
+        distance, x, _ = problem.ground.T
 
         def scanned(seam: int | None) -> Floats:
             if seam is None:
                 return scan_arcs(local.search, grids.stations, grids.starts, slices)
-            first, last = np.interp(lines[seam][[0, -1], 0], *problem.ground.T[1::-1])
+            first, last = np.interp(lines[seam][[0, -1], 0], x, distance)
             entries = np.unique(np.append(heads, first).clip(*problem.limits[:2]))
             exits = np.unique(np.append(toes, last).clip(*problem.limits[2:]))
             table = scan_blocks(self._quick.search, lines[seam], entries, exits, slices)

@@ -45,8 +45,9 @@ def search_ahead(tasks: Iterable[Task], progress: Progress) -> None:
         for task in sorted(tasks, key=lambda task: -task.goal)
         for direction in task.slope.directions
     ]
-    for slope, direction, _ in ways[:1]:
-        slope.thinned.grids(direction)  # Fill the caches once, before each thread would do it.
+    if ways:  # Most searches share the first one's grids, which each thread would otherwise make.
+        slope, direction, _ = ways[0]
+        slope.thinned.grids(direction)
     parallel_map(lambda way: searched_one_way(*way, progress), ways)
 
 
