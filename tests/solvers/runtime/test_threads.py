@@ -25,6 +25,19 @@ def test_an_idle_thread_takes_a_share(monkeypatch):
     assert sorted(parallel_map(lambda _: together.wait(), "ab")) == [0, 1]
 
 
+def test_a_thread_that_waits_leaves_its_core_to_a_map_inside_its_own(monkeypatch):
+    monkeypatch.setattr(threads, "CORES", 2)
+    caller = threading.current_thread()
+    outer, inner = (threading.Barrier(2, timeout=60) for _ in range(2))
+
+    def work(_):
+        outer.wait()
+        is_caller = threading.current_thread() is caller
+        return [] if is_caller else sorted(parallel_map(lambda _: inner.wait(), "ab"))
+
+    assert sorted(parallel_map(work, "ab")) == [[], [0, 1]]
+
+
 def test_the_error_is_that_of_the_first_item_that_fails():
     def checked(number):
         if number >= 5:
