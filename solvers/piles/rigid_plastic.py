@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.runtime.kernel import Floats, kernel
+from solvers.runtime.kernel import Floats, inline_kernel, kernel
 
 MODES = ("A", "C", "B", "B1", "B2", "BY", "V")
 _SHEARED = MODES.index("V")
@@ -76,7 +76,7 @@ def pressure_between(table: Floats, edges: Floats) -> Floats:
     return rows[:, [_PRESSURE]] + rows[:, [_GRADIENT]] * (ends - rows[:, [_DEPTH]])
 
 
-@kernel
+@inline_kernel
 def _row_holding(table: Floats, column: int, value: float) -> int:
     row, last = 0, len(table) - 2
     while row < last:
@@ -88,15 +88,31 @@ def _row_holding(table: Floats, column: int, value: float) -> int:
     return row
 
 
-@kernel
-def down_to(table: Floats, depth: float) -> tuple[float, float]:
-    """The force of the limit pressure down to a depth, and its moment about the head."""
-    row = _row_holding(table, _DEPTH, depth)
+@inline_kernel
+def _down_to(table: Floats, row: int, depth: float) -> tuple[float, float]:
     top, pressure, gradient = table[row, _DEPTH], table[row, _PRESSURE], table[row, _GRADIENT]
     z = depth - top
     force = (pressure + gradient * z / 2) * z
-    moment = force * top + (pressure / 2 + gradient * z / 3) * z * z
+    moment = force * top + (pressure / 2 + gradient * z * (1 / 3)) * z * z
     return table[row, _FORCE] + force, table[row, _MOMENT] + moment
+
+
+@kernel
+def down_to(table: Floats, depth: float) -> tuple[float, float]:
+    """The force of the limit pressure down to a depth, and its moment about the head."""
+    return _down_to(table, _row_holding(table, _DEPTH, depth), depth)
+
+
+@inline_kernel
+def _block(
+    table: Floats, slip: float, at_slip: tuple[float, float], force: float, side: float
+) -> tuple[float, float]:
+    total = at_slip[0] + side * force
+    row = _row_holding(table, _FORCE, total)
+    rest, pressure = max(total - table[row, _FORCE], 0.0), table[row, _PRESSURE]
+    mean = (pressure + math.sqrt(max(pressure**2 + 2 * table[row, _GRADIENT] * rest, 0.0))) / 2
+    end = min(table[row, _DEPTH] + (rest / mean if mean > 0 else 0.0), table[row + 1, _DEPTH])
+    return _down_to(table, row, end)[1] - at_slip[1] - side * force * slip, abs(end - slip)
 
 
 @kernel
@@ -105,13 +121,7 @@ def next_to_slip(table: Floats, slip: float, force: float, side: float) -> tuple
 
     The block has the given force, and lies above the surface (side -1) or below it (side 1).
     """
-    force_at_slip, moment_at_slip = down_to(table, slip)
-    total = force_at_slip + side * force
-    row = _row_holding(table, _FORCE, total)
-    rest, pressure = max(total - table[row, _FORCE], 0.0), table[row, _PRESSURE]
-    mean = (pressure + math.sqrt(max(pressure**2 + 2 * table[row, _GRADIENT] * rest, 0.0))) / 2
-    end = min(table[row, _DEPTH] + (rest / mean if mean > 0 else 0.0), table[row + 1, _DEPTH])
-    return down_to(table, end)[1] - moment_at_slip - side * force * slip, abs(end - slip)
+    return _block(table, slip, down_to(table, slip), force, side)
 
 
 @kernel
@@ -123,16 +133,17 @@ def rigid_part(
     The limit pressure acts forwards as far as the first, and is reversed beyond the second.
     `capacity` is the force of the limit pressure on the whole part.
     """
-    whole = next_to_slip(table, slip, capacity, side)[0]
+    at_slip = down_to(table, slip)
+    whole = _block(table, slip, at_slip, capacity, side)[0]
     if capacity - shear <= 2 * shear_limit:
-        forward, reversal = next_to_slip(table, slip, (shear + capacity) / 2, side)
+        forward, reversal = _block(table, slip, at_slip, (shear + capacity) / 2, side)
         return 2 * forward - whole, reversal, reversal
-    forward, forward_to = next_to_slip(table, slip, shear + shear_limit, side)
-    unreversed, reversed_from = next_to_slip(table, slip, capacity - shear_limit, side)
+    forward, forward_to = _block(table, slip, at_slip, shear + shear_limit, side)
+    unreversed, reversed_from = _block(table, slip, at_slip, capacity - shear_limit, side)
     return forward - (whole - unreversed), forward_to, reversed_from
 
 
-@kernel
+@inline_kernel
 def _least_moment(
     table: Floats,
     slip: float,
@@ -183,6 +194,8 @@ def _lowered(
         shear = max(shear - excess / rate, 0.0)
         sheared = upper[2] == _AT_SHEAR_LIMIT or lower[2] == _AT_SHEAR_LIMIT
         mode = _SHEARED if sheared else 2 + upper[2] + 2 * lower[2]
+        if guess < math.inf and excess < 2e-4 * shear * rate:  # The error is about its square.
+            break
     return shear, mode
 
 

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from solvers.runtime.kernel import Floats, Table, allocating_kernel, columns, kernel
+from solvers.runtime.kernel import Floats, Table, allocating_kernel, columns, inline_kernel, kernel
 
 # A node at depth z stands for a cell of some length. Its spring is the sum of two curves:
 # min(stiffness y, limit/2 (y/y50)^power, limit), and sand_limit tanh(sand_stiffness y/sand_limit).
@@ -20,22 +20,31 @@ NODE = columns(
 MOST_STEPS, TOLERANCE = 400, 2e-5
 
 
+@inline_kernel
+def _tanh(x: float) -> float:
+    """Of an x that is 0 or more. The library's own takes several times as long."""
+    if x < 0.01:
+        return x * (1 - x * x * (1 / 3 - x * x * 2 / 15))
+    return 1 - 2 / (math.exp(2 * x) + 1) if x < 15 else 1.0
+
+
 @kernel
 def spring(node: Table, stretch: float) -> tuple[float, float]:
     """The soil's reaction in kN/m, and its tangent stiffness."""
     y, force, tangent = abs(stretch), 0.0, 0.0
     if node.limit > 0:
         force, tangent = node.stiffness * y, node.stiffness
-        ratio = y / node.y50
-        root = np.cbrt(ratio) if node.power > 0.3 else math.sqrt(math.sqrt(ratio))
-        if node.limit * root / 2 < force:
-            force = node.limit * root / 2
+        ratio, is_cubic = y / node.y50, node.power > 0.3
+        # The root is slow, so its power is compared with that of the lesser of the other two.
+        other = 2 * min(force / node.limit, 1.0)
+        if ratio < other**3 * (1.0 if is_cubic else other):
+            force = node.limit / 2 * (np.cbrt(ratio) if is_cubic else math.sqrt(math.sqrt(ratio)))
             tangent = node.power * force / y
-        if force >= node.limit:
+        elif force >= node.limit:
             force, tangent = node.limit, 0.0
     if node.sand_limit > 0:
         strain = node.sand_stiffness * y / node.sand_limit
-        share = math.tanh(strain) if strain < 15 else 1.0
+        share = _tanh(strain)
         force += node.sand_limit * share
         tangent += node.sand_stiffness * (1 - share * share)
     return math.copysign(force, stretch), tangent
