@@ -14,6 +14,7 @@ from gui.app.choices import CaseAndOption
 from gui.app.help import Manual, show_about
 from gui.app.layout_memory import save_layout
 from gui.app.menus import Bars, Commands, add_themes, undo_and_redo
+from gui.app.repainting import HeldRepaint
 from gui.app.status import StatusBar
 from gui.app.views import result_groups, workspaces
 from gui.design.options_tab import OptionsTab, keep_option
@@ -82,6 +83,7 @@ class MainWindow(QMainWindow):
         self.section.tools.follow({a.label: self.bars.actions[a] for a in DRAWING})
         self._lay_out()
         self._connect()
+        HeldRepaint(self, document, self.live)
         self._show_title()
         self.section.view.setFocus()
 

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from gui.document.project import Document
@@ -32,9 +32,6 @@ from reports.tables.slice_forces import slice_rows
 BLANK = "There is no section yet.\nDraw one with the Ground tool, import one, or start from New."
 BLANK_SHEET = [(0.0, 0.0), (100.0, 30.0)]
 LEAST_FOR_TABLE = 250  # pixels of height
-# A step of a drag waits this long for its results, so that both are painted at once. Painting it
-# sooner would take the interpreter from the solver, and so delay both.
-HOLD = 100  # ms
 
 
 class _Picture(pg.GraphicsWidget):
@@ -77,18 +74,13 @@ class SectionView(pg.PlotWidget):
         self.getAxis("bottom").setHeight(20)
         self._picture = _Picture(self)
         self._drawn: tuple[object, Drawing] | None = None
-        self._held = QTimer(self, singleShot=True, interval=HOLD)
-        self._held.timeout.connect(self._stop_waiting)
-        self._is_late = False  # whether the results that are awaited have missed that time
-        shown.live.updated.connect(lambda: setattr(self, "_is_late", False))
         self.save = SaveButton(self, self.print_figure)
         self.box.sigResized.connect(self._follow_size)
         self.box.sigTransformChanged.connect(self.redraw)
         self.box.sigRangeChangedManually.connect(self._leave_fit)
-        for signal in (document.changed, shown.live.state_changed):
-            signal.connect(self._follow_edit)
-        for signal in (document.selected, shown.changed):
+        for signal in (document.changed, document.selected, shown.changed):
             signal.connect(self.redraw)
+        shown.live.state_changed.connect(self.redraw)
         for signal in (document.changed, shown.live.updated):
             signal.connect(lambda: setattr(self, "_drawn", None))
         document.replaced.connect(self.fit)
@@ -244,16 +236,5 @@ class SectionView(pg.PlotWidget):
     def _leave_fit(self) -> None:
         self._fitted = False
 
-    def _follow_edit(self) -> None:
-        if self._is_late or not (self._document.is_dragging and self._live.is_busy):
-            self.redraw()
-        elif not self._held.isActive():
-            self._held.start()
-
-    def _stop_waiting(self) -> None:
-        self._is_late = True
-        self.redraw()
-
     def redraw(self) -> None:
-        self._held.stop()
         self._picture.update()

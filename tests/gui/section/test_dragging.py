@@ -1,11 +1,16 @@
+import threading
+
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
+import solvers.analysis
+from gui.app.repainting import HeldRepaint
 from models.editing.edits import value_at
+from solvers.analysis import solve
 
 GROUND = ("section", "layers", 0, "top")
 
@@ -111,3 +116,27 @@ def test_the_section_is_at_true_scale(user):
         QApplication.processEvents()
         step = user.view.to_pixels(30, -5) - user.view.to_pixels(10, 15)
         assert step.x() == approx(step.y(), abs=1)
+
+
+def test_a_step_is_painted_with_its_results_or_else_after_a_wait(user, monkeypatch):
+    user.final_text()
+    view, painted, may_end = user.window.section.view, [], threading.Event()
+    monkeypatch.setattr(solvers.analysis, "solve", lambda *a: may_end.wait(60) and solve(*a))
+    view.paint_over = lambda _: painted.append(user.window.live.is_current)
+    (timer,) = user.window.findChild(HeldRepaint).findChildren(QTimer)
+    timer.setInterval(60_000)
+    user.on_section(QTest.mousePress, (32, 2))
+    user.on_section(QTest.mouseMove, (30, 2))
+    user.qtbot.waitUntil(timer.isActive)
+    assert False not in painted
+    may_end.set()
+    painted.clear()
+    user.qtbot.waitUntil(lambda: painted == [True] * max(len(painted), 1), timeout=60_000)
+
+    may_end.clear()
+    timer.setInterval(10)
+    user.on_section(QTest.mouseMove, (28, 2))
+    user.qtbot.waitUntil(lambda: False in painted)
+    may_end.set()
+    user.on_section(QTest.mouseRelease, (28, 2))
+    user.assert_shows_a_fresh_solve()
