@@ -28,6 +28,12 @@ def timed(job: Callable[[], Any], runs: int = 9) -> tuple[float, float, Any]:
     return statistics.median(elapsed), statistics.median(used), result
 
 
+def in_turns(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
+    """The median of each. They take turns, since a machine's speed drifts."""
+    found = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(values) for values in zip(*found, strict=True)]
+
+
 def peak_memory() -> str:
     if sys.platform == "win32":
         return "not measured"

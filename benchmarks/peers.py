@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 import pyslope
 
-from benchmarks.measures import timed
+from benchmarks.measures import in_turns, timed
 from benchmarks.published.acads import ACADS_1C, ACADS_3A
 from benchmarks.published.problem import layered
 from models.editing.edits import with_value
@@ -30,10 +30,9 @@ from solvers.runtime.progress import Progress
 from solvers.stability import StabilityResult
 from solvers.stability.search.critical import critical
 from solvers.stability.search.local_search import LocalSearch
-from solvers.stability.slices.problem import SAFETY
+from solvers.stability.slices.problem import SAFETY, STATUSES
 from solvers.stability.slope import Slope
 from solvers.stability.trials.scans import scan_arcs
-from solvers.stability.trials.values import count_by_outcome
 
 
 def both_searches(project: Project) -> tuple[float, float, StabilityResult]:
@@ -76,25 +75,27 @@ def bishop_rate() -> None:
     """One core each. Ours is a search's scan, with all 50 slices."""
     project = layered([(20, 10, 25, [[0, 10], [30, 10], [50, 0], [80, 0]])], -20, "bishop")
     slope = Slope.of(project)
-    grids = slope.grids(1)
+    grids, local = slope.grids(1), LocalSearch(slope, 1, SAFETY, Progress())
 
-    def scanned() -> int:
-        local = LocalSearch(slope, 1, SAFETY, Progress())
-        scan_arcs(local.search, grids.stations, grids.starts, 50)
-        return count_by_outcome((local.record(),))[0]
+    def ours() -> float:
+        """For about as long as the peer runs."""
+        before, began = local.search.tally[:STATUSES].sum(), time.perf_counter()
+        for _ in range(150):
+            scan_arcs(local.search, grids, 50)
+        return float(local.search.tally[:STATUSES].sum() - before) / (time.perf_counter() - began)
 
-    elapsed, _, count = timed(scanned, 500)  # for about as long as the peer runs
-    ours = count / elapsed
-    peer = pyslope.Slope(height=10, angle=None, length=20)
-    peer.set_materials(pyslope.Material(20, 25, 10, 30))
-    peer.update_analysis_options(slices=50, iterations=5000)
-    with contextlib.redirect_stderr(io.StringIO()):
-        began = time.perf_counter()
-        peer.analyse_slope()
-    theirs = len(peer._search) / (time.perf_counter() - began)
+    def theirs() -> float:
+        peer = pyslope.Slope(height=10, angle=None, length=20)
+        peer.set_materials(pyslope.Material(20, 25, 10, 30))
+        peer.update_analysis_options(slices=50, iterations=1000)
+        with contextlib.redirect_stderr(io.StringIO()):
+            began = time.perf_counter()
+            peer.analyse_slope()
+        return len(peer._search) / (time.perf_counter() - began)
+
+    own, peer = in_turns(ours, theirs, rounds=15)
     print(
-        f"Bishop circles a second: {ours:,.0f} against pyslope's {theirs:,.0f}, "
-        f"{ours / theirs:.0f} times"
+        f"Bishop circles a second: {own:,.0f} against pyslope's {peer:,.0f}, {own / peer:.0f} times"
     )
 
 

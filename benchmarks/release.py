@@ -11,14 +11,13 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measures import timed
+from benchmarks.measures import in_turns, timed
 from benchmarks.published.acads import ACADS_3A
 from models.editing.edits import with_value
 from models.formats.project_file import open_project
@@ -28,7 +27,6 @@ from solvers.analysis import solve
 from solvers.runtime.progress import Progress
 
 HERE = Path(__file__).parents[1]
-ROUNDS = 5  # The programs take turns, since a machine's speed drifts.
 
 # Each prints the median seconds of a solution, and then its numbers. It may be given one core.
 _START = """
@@ -64,12 +62,6 @@ def run(folder: Path, *arguments: object) -> str:
 def solved(folder: Path, script: str, *arguments: object) -> tuple[float, str]:
     seconds, _, numbers = run(folder, "-c", _START + script, *arguments).partition(" ")
     return float(seconds), numbers
-
-
-def in_turns(*measures: Callable[[], float]) -> list[float]:
-    """The median of each."""
-    rounds = [[measure() for measure in measures] for _ in range(ROUNDS)]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
 def beside_the_release(job: Path, release: Path) -> None:

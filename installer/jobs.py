@@ -15,6 +15,8 @@ import numpy as np
 from numba.core.dispatcher import Dispatcher
 
 from models.earthquake.pulses import ricker_pulse
+from models.editing.edits import with_value
+from models.editing.seepage import with_seepage
 from models.formats.project_file import open_project
 from models.project import Project
 from resources.examples import ROAD_CUTTING
@@ -33,6 +35,7 @@ from solvers.runtime.progress import Progress
 from solvers.site_response.suite import site_responses
 from solvers.sliding.block import Block, slide_along, slips_around
 from solvers.sliding.column import Column
+from solvers.stability.search.pool import WarmStart
 
 _SOIL = {"name": "Clay", "unit_weight": 19, "cohesion": 12, "friction_angle": 25, "vs": 250}
 _GROUND = [[0, 10], [20, 10], [35, 0], [55, 0]]
@@ -78,6 +81,7 @@ def piles() -> None:
 def footings() -> None:
     project = _slope(footings=[{"x": 20.5, "width": 3, "pressure": 50}])  # It overhangs the crest.
     bearing_capacity(GroundModel.of(project), project.footings[0], 0.0, 0.0)
+    GroundModel.of(with_seepage(with_value(project, ("soils", 0, "permeability"), 1e-6)))
 
 
 def shaking() -> None:
@@ -97,7 +101,9 @@ def projects() -> None:
     """Whole analyses, for whatever the smaller jobs have left."""
     analyse(_stability({"search": "noncircular"}), Progress())
     analyse(_stability(_CIRCLE, pile_rows=[_ROW], reinforcements=[_NAIL]), Progress())
-    solve(open_project(ROAD_CUTTING).asking_for_all(), Progress())
+    example = open_project(ROAD_CUTTING).asking_for_all()
+    known = solve(example, Progress()).known
+    solve(with_value(example, ("section", "base"), -50.0), Progress(), WarmStart(known, True))
 
 
 def files_in_use() -> dict[str, list[str]]:

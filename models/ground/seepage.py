@@ -36,3 +36,7 @@ class Drain(Value):
 class Seepage(Value):
     heads: Annotated[tuple[Head, ...], Field(max_length=50)] = ()
     drains: Annotated[tuple[Drain, ...], Field(max_length=50)] = ()
+
+
+class RoughSeepage(Seepage):
+    """It is solved on a coarse mesh alone, for the provisional results of a drag."""

@@ -5,6 +5,7 @@ from concurrent.futures import wait
 from dataclasses import replace
 
 from models.errors import InputError, NoRecordError
+from models.ground.seepage import RoughSeepage
 from models.project import Project
 from models.settings.sliding import Sliding
 from solvers.analysis.bearing import start_bearing, with_bearing
@@ -92,6 +93,7 @@ def solve(
     the results of a quick start, leave out the findings on stability.
     """
     in_full, bears = is_in_full(start, brief), not (start and start.on_new_ground)
+    project = project if bears else _with_rough_seepage(project)
     bearings = start_bearing(project) if bears else []
     cases = analyse_cases(project, progress, start, brief) if project.asks_for_stability else ()
     design = design_case_of(cases) if cases else None
@@ -173,6 +175,14 @@ def solve(
         known=tuple({s.key: s for s in known if s.problem.searched}.values()),
         provisional=start is not None,
     )
+
+
+def _with_rough_seepage(project: Project) -> Project:
+    if project.section is None or (seepage := project.section.seepage) is None:
+        return project
+    rough = RoughSeepage.model_construct(**dict(seepage))
+    section = project.section.model_copy(update={"seepage": rough})
+    return project.model_copy(update={"section": section})
 
 
 def _governing(

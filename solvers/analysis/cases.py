@@ -13,13 +13,13 @@ from solvers.displacement import SlidingResult, analyse_sliding
 from solvers.displacement.compatible import Crossing
 from solvers.finding import Finding
 from solvers.runtime.progress import Progress
+from solvers.runtime.threads import parallel_map
 from solvers.stability import StabilityResult
 from solvers.stability.search.critical import Critical
 from solvers.stability.search.pool import (
     Task,
     WarmStart,
     refined_together,
-    search_ahead,
     searched_together,
 )
 from solvers.stability.slices.problem import SAFETY, YIELD
@@ -74,20 +74,18 @@ def analyse_cases(
     is_pinned = project.rests_on_pile_response or (
         is_in_full(start, brief) and bool(project.pile_rows)
     )
-    needs_bare = bool(project.pile_rows) and (is_pinned or not brief)
-    # By itself, so that it is the very analysis that the project would have with no rows.
-    bare = project.model_copy(update={"pile_rows": ()})
-    if needs_bare and start is None:
-        stated = (*_stated(project).values(), *_stated(bare).values())
-        search_ahead((task for _, tasks in stated for task in tasks), progress)
-    searched = unpiled = _searched(project, progress, start)
-    if needs_bare:
-        unpiled = _searched(bare, progress, start) if start is None else {}
+    projects = [project]
+    if project.pile_rows and start is None and (is_pinned or not brief):
+        # By itself, so that it is the very analysis that the project would have with no rows.
+        projects.append(project.model_copy(update={"pile_rows": ()}))
+    searched, *bare = parallel_map(lambda own: _searched(own, progress, start), projects)
+    if not project.pile_rows:
+        bare = [searched]
     progress.activity = "Sliding the records"
     results = []
     for case, (own, safety, stability) in searched.items():
-        without = unpiled[case].stability if case in unpiled else None
-        if stability is not None and not brief and case in unpiled:
+        without = bare[0][case].stability if bare else None
+        if stability is not None and without is not None and not brief:
             stability = stability.beside(without)
         result = CaseResult(case, own, safety, stability)
         if stability is not None and project.asks_for_sliding:
@@ -128,17 +126,15 @@ class _Searched(NamedTuple):
     stability: StabilityResult | None
 
 
-def _stated(project: Project) -> dict[LoadCase | None, tuple[Project, list[Task]]]:
-    """The project in each case, with its searches. Only a design candidate is searched for ky."""
-    candidates = project.design_candidates or (None,)
-    stated = {case: project.in_case(case) for case in project.cases or (None,)}
-    return {case: (own, _tasks(own)[: 1 + (case in candidates)]) for case, own in stated.items()}
-
-
 def _searched(
     project: Project, progress: Progress, start: WarmStart | None
 ) -> dict[LoadCase | None, _Searched]:
-    candidates, stated = project.design_candidates or (None,), _stated(project)
+    """Only a design candidate is searched for ky."""
+    candidates = project.design_candidates or (None,)
+    projects = {case: project.in_case(case) for case in project.cases or (None,)}
+    stated = {
+        case: (own, _tasks(own)[: 1 + (case in candidates)]) for case, own in projects.items()
+    }
     every = tuple(dict.fromkeys(task for _, tasks in stated.values() for task in tasks))
     solved = (
         refined_together(every, start, progress) if start else searched_together(every, progress)

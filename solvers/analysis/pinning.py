@@ -7,12 +7,14 @@ from models.project import Project
 from solvers.displacement.compatible import (
     Crossing,
     crossing_of,
+    curves_of,
     distinct_masses,
     is_held,
     leading_shares,
 )
 from solvers.displacement.worst import Displacements
 from solvers.runtime.progress import Progress
+from solvers.runtime.threads import parallel_map
 from solvers.stability.search.critical import Critical, critical, is_set_aside
 from solvers.stability.search.pool import Task, WarmStart, refined_together
 from solvers.stability.slices.problem import YIELD
@@ -66,11 +68,11 @@ def pinning_of(
             chosen += distinct_masses(
                 (s for s in held if s.carries(left, right)), 1 + (not is_quick)
             )
-        for surface in chosen:
+        new = [surface for surface in dict.fromkeys(chosen) if surface.key not in found]
+        for surface, curves in zip(new, parallel_map(curves_of, new), strict=True):
             progress.check()
-            if surface.key not in found:
-                near = max((crossing.slip for crossing in counted()), default=None)
-                found[surface.key] = crossing_of(surface, slides, near)
+            near = max((crossing.slip for crossing in counted()), default=None)
+            found[surface.key] = crossing_of(surface, curves, slides, near)
 
     def counted() -> list[Crossing]:
         """As in any search, a surface with no sound solution governs nothing."""

@@ -20,6 +20,8 @@ TOLERANCE = 0.004  # of the logarithm of the slip
 MOST_STEPS = 30
 _DEMAND_SLIPS = (0, 0.1, 0.3, 0.6, 1, 1.7, 4, 100)  # as factors on the compatible slip
 
+Curves = tuple[Mobilisation | None, ...]
+
 
 @dataclass(frozen=True, eq=False)
 class Crossing:
@@ -31,7 +33,7 @@ class Crossing:
 
     surface: Solution
     slip: float
-    curves: tuple[Mobilisation | None, ...]
+    curves: Curves
 
     def shares(self, slip: float) -> tuple[float, ...]:
         return tuple(1.0 if curve is None else curve.share(slip) for curve in self.curves)
@@ -53,15 +55,21 @@ def distinct_masses(surfaces: Iterable[Solution], most: int) -> list[Solution]:
     return kept
 
 
-def crossing_of(surface: Solution, slides: Displacements, near: float | None = None) -> Crossing:
-    """Raises InputError. The surface must be solved for its ky. `near` is a guess at the slip."""
+def curves_of(surface: Solution) -> Curves:
+    """Raises InputError."""
     slope = surface.slope
-    curves = tuple(
+    return tuple(
         mobilisation(slope.shaken_ground, surface.row(index), surface.depth_at_row(index))
         if _limit(slope, surface, index) > 0
         else None
         for index in range(len(slope.rows))
     )
+
+
+def crossing_of(
+    surface: Solution, curves: Curves, slides: Displacements, near: float | None = None
+) -> Crossing:
+    """Raises InputError. The surface must be solved for its ky. `near` is a guess at the slip."""
     start = Crossing(surface, math.inf, curves)
 
     def trial(log_slip: float) -> tuple[float, Solution]:

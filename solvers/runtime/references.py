@@ -5,7 +5,7 @@ them all from Python again at each call. For a whole slope, that takes longer th
 """
 
 import hashlib
-from typing import Any
+from typing import Any, Self
 
 import numba
 import numpy as np
@@ -36,6 +36,14 @@ class ByReference:
         if (key := (type(self), *map(_kind, members))) not in _TYPES:
             _TYPES[key] = _ReferenceType(tuple(own), numba.typeof(members))
         own.update(_members=members, _numba_type_=_TYPES[key], _native=bytearray(_ROOM))
+
+    def with_member(self, name: str, value: Any) -> Self:
+        """A quicker `replace`, for a value of the same type."""
+        assert _kind(value) == _kind(getattr(self, name))
+        own = vars(changed := object.__new__(type(self)))
+        own.update(vars(self), _native=bytearray(_ROOM), **{name: value})
+        own["_members"] = tuple(own.values())[: len(self._members)]
+        return changed
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy must not keep the addresses of this one's arrays."""

@@ -55,14 +55,14 @@ def empty_groups(fields: np.dtype[np.void], rows: int) -> Floats:
     return room[start : start + size]
 
 
-def first_groups(groups: Floats, fields: np.dtype[np.void], count: int) -> Floats:
-    """A copy of those that hold the first rows."""
-    return groups[: (count + -count % LANES) * _width(fields)].copy()
+def first_groups(groups: Floats, fields: np.dtype[np.void], count: int) -> bytes:
+    """A copy of those that hold the first rows. For an array's copy, numpy gives up the GIL."""
+    return groups[: (count + -count % LANES) * _width(fields)].tobytes()
 
 
-def rows_of(groups: Floats, fields: np.dtype[np.void], count: int) -> Table:
+def rows_of(groups: bytes, fields: np.dtype[np.void], count: int) -> Table:
     """The first rows, as an ordinary table."""
-    rows = groups.reshape(-1, _width(fields), LANES).transpose(0, 2, 1).copy()
+    rows = np.frombuffer(groups).reshape(-1, _width(fields), LANES).transpose(0, 2, 1).copy()
     return np.frombuffer(rows, fields, count)
 
 

@@ -141,18 +141,29 @@ def lane_numbers(_: Any) -> Any:
     return _function(lambda _: ir.Constant(FLOATS, [float(lane) for lane in range(LANES)]), VECTOR)
 
 
+def _four_of(context: Any, builder: Any, numbers: Any, array: Any, first: Any) -> Any:
+    assert numbers.ndim == 1 and numbers.layout == "C" and numbers.dtype == types.float64
+    start = builder.gep(context.make_array(numbers)(context, builder, array).data, [first])
+    return builder.bitcast(start, FLOATS.as_pointer())
+
+
 @intrinsic
 def vector_at(_: Any, numbers: Any, first: Any) -> Any:
     """Four numbers of a contiguous array, from the index `first` on."""
-    assert numbers.ndim == 1 and numbers.layout == "C" and numbers.dtype == types.float64
 
     def code(context: Any, builder: Any, _: Any, values: Any) -> Any:
-        start = builder.gep(
-            context.make_array(numbers)(context, builder, values[0]).data, values[1:]
-        )
-        return builder.load(builder.bitcast(start, FLOATS.as_pointer()), align=8)
+        return builder.load(_four_of(context, builder, numbers, *values), align=8)
 
     return signature(VECTOR, numbers, types.intp), code
+
+
+@intrinsic
+def set_vector_at(_: Any, numbers: Any, first: Any, value: Any) -> Any:
+    def code(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        builder.store(values[2], _four_of(context, builder, numbers, *values[:2]), align=8)
+        return context.get_dummy_value()
+
+    return signature(types.none, numbers, types.intp, VECTOR), code
 
 
 @intrinsic
@@ -179,6 +190,14 @@ def most_of(_: Any, numbers: Any) -> Any:
 
 
 @intrinsic
+def last_of(_: Any, numbers: Any) -> Any:
+    last = cgutils.int32_t(LANES - 1)
+    return _function(
+        lambda builder, value: builder.extract_element(value, last), types.float64, VECTOR
+    )
+
+
+@intrinsic
 def count_of(_: Any, mask: Any) -> Any:
     """The number of lanes in which a mask is true."""
 
@@ -195,13 +214,17 @@ def previous(_: Any, before: Any, numbers: Any) -> Any:
 
 
 @intrinsic
-def running_sum(_: Any, before: Any, numbers: Any) -> Any:
-    """The cumulative sums of some numbers, going on from the last of `before`."""
+def running_sum(_: Any, before: Any, numbers: Any, factors: Any) -> Any:
+    """Each lane is its number, plus its factor times the lane before, or the last of `before`."""
 
-    def code(builder: Any, carried: Any, value: Any) -> Any:
-        zeros = ir.Constant(FLOATS, None)
-        value = builder.fadd(value, shuffled(builder, zeros, value, 0, 4, 5, 6))
-        value = builder.fadd(value, shuffled(builder, zeros, value, 0, 1, 4, 5))
-        return builder.fadd(value, shuffled(builder, carried, carried, 3, 3, 3, 3))
+    def code(builder: Any, carried: Any, value: Any, factor: Any) -> Any:
+        zeros, ones = ir.Constant(FLOATS, None), ir.Constant(FLOATS, [1.0] * LANES)
+        for shift in ((0, 4, 5, 6), (0, 1, 4, 5)):
+            value = builder.fadd(
+                value, builder.fmul(factor, shuffled(builder, zeros, value, *shift))
+            )
+            factor = builder.fmul(factor, shuffled(builder, ones, factor, *shift))
+        last = shuffled(builder, carried, carried, 3, 3, 3, 3)
+        return builder.fadd(value, builder.fmul(factor, last))
 
-    return _function(code, VECTOR, *_PAIR)
+    return _function(code, VECTOR, VECTOR, *_PAIR)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from models.errors import InputError, MissingSoilPropertyError
 from models.ground.section import Section, Soil
-from models.ground.seepage import Drain, Head
+from models.ground.seepage import Drain, Head, RoughSeepage
 from models.value import Point
 
 
@@ -29,6 +29,7 @@ class Problem:
     base: float
     heads: tuple[Head, ...]
     drains: tuple[Drain, ...]
+    is_rough: bool
 
     @staticmethod
     def of(soils: Iterable[Soil], section: Section) -> "Problem":
@@ -50,6 +51,7 @@ class Problem:
             section.base_level,
             section.seepage.heads,
             section.seepage.drains,
+            isinstance(section.seepage, RoughSeepage),
         )
 
     @property

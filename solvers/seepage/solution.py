@@ -59,16 +59,17 @@ def seepage_of(soils: Iterable[Soil], section: Section, water_unit_weight: float
 
 
 @cached(keep=16)
-def field_of(problem: Problem, fineness: float = 1.0) -> SeepageField:
+def field_of(problem: Problem) -> SeepageField:
     check_heads(problem)
     # A coarse mesh finds the free surface roughly, which saves most passes on the fine one.
-    rough = model_of(problem, fineness / 3)
-    guess = _signed_pressures(rough.mesh, solved(rough, boundary_of(problem, rough)))
-    model = model_of(problem, fineness)
+    model = model_of(problem, 1 / 3)
     mesh, boundary = model.mesh, boundary_of(problem, model)
-    triangles, weights = rough.mesh.locate(*mesh.nodes.T)
-    wet = (guess[rough.mesh.triangles[triangles]] * weights).sum(axis=1) > -problem.snap
-    state = solved(model, boundary, wet)
+    state = solved(model, boundary)
+    if not problem.is_rough:
+        model, guess = model_of(problem, 1.0), _signed_pressures(mesh, state)[mesh.triangles]
+        triangles, weights = mesh.locate(*model.mesh.nodes.T)
+        mesh, boundary = model.mesh, boundary_of(problem, model)
+        state = solved(model, boundary, (guess[triangles] * weights).sum(axis=1) > -problem.snap)
 
     pressures = _signed_pressures(mesh, state)
     drain_flows = tuple(

@@ -1,11 +1,12 @@
 """Triangles between vertical lines of nodes, for the meshes of seepage and of site response."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.runtime.kernel import Floats
+from solvers.runtime.kernel import Floats, kernel
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,16 +45,9 @@ class Mesh:
 
     def locate(self, x: Floats, y: Floats) -> tuple[np.ndarray, Floats]:
         """The triangle of each point, and its area coordinates."""
-        strip, x, y = self.nearest(x, y)
-        low, high = self.starts[strip], self.starts[strip + 1] - 1
-        while np.any(low < high):
-            middle = (low + high) // 2
-            above = (y > self.roof_levels(middle, strip, x)) & (low < high)
-            low, high = np.where(above, middle + 1, low), np.where(above, high, middle)
-        offsets = self.nodes[self.triangles[low]] - np.column_stack([x, y])[:, None]
-        a, b = np.roll(offsets, -1, axis=1), np.roll(offsets, -2, axis=1)
-        weights = np.maximum(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0], 0)
-        return low, weights / weights.sum(axis=1, keepdims=True)
+        found, weights = np.empty(len(x), np.intp), np.empty((len(x), 3))
+        _locate(self.nodes, self.triangles, *self._strips, *self.nearest(x, y), found, weights)
+        return found, weights
 
     def roof_levels(self, triangles: np.ndarray, strips: np.ndarray, x: Floats) -> Floats:
         """The level of each triangle's upper edge, at an x in its strip."""
@@ -62,13 +56,63 @@ class Mesh:
 
     def nearest(self, x: Floats, y: Floats) -> tuple[np.ndarray, Floats, Floats]:
         """Each point's strip, and its place in it. One on a vertical face is in the higher."""
-        strips = np.searchsorted(self.lines, x, side="right") + np.array([[-1], [-2], [0]])
-        strips = strips.clip(0, len(self.lines) - 2)
-        left, right = self.lines[strips], self.lines[strips + 1]
-        xs, roofs = x.clip(left, right), self.roofs[self.starts[strips + 1] - 1]
-        ys = np.minimum(y, roofs[..., 0] + np.diff(roofs)[..., 0] * (xs - left) / (right - left))
-        best = np.hypot(xs - x, ys - y).argmin(axis=0), np.arange(len(x))
-        return strips[best], xs[best], ys[best]
+        strips, x, y = np.empty(len(x), np.intp), np.array(x, float), np.array(y, float)
+        _move_inside(*self._strips, strips, x, y)
+        return strips, x, y
+
+    @property
+    def _strips(self) -> tuple[Floats, np.ndarray, Floats]:
+        return self.lines, self.starts, self.roofs
+
+
+@kernel
+def _move_inside(
+    lines: Floats, starts: np.ndarray, roofs: Floats, strips: np.ndarray, xs: Floats, ys: Floats
+) -> None:
+    for at in range(len(xs)):
+        x, y, least, own, beyond = xs[at], ys[at], math.inf, 0, len(lines) - 1
+        while beyond - own > 1:
+            middle = (own + beyond) // 2
+            own, beyond = (middle, beyond) if lines[middle] <= x else (own, middle)
+        strips[at] = own
+        for strip in (own, max(own - 1, 0), min(own + 1, len(lines) - 2)):
+            left, right, top = lines[strip], lines[strip + 1], starts[strip + 1] - 1
+            inside = min(max(x, left), right)
+            rise = (roofs[top, 1] - roofs[top, 0]) * (inside - left) / (right - left)
+            under = min(y, roofs[top, 0] + rise)
+            square = (inside - x) ** 2 + (under - y) ** 2
+            if square < least:
+                least, strips[at], xs[at], ys[at] = square, strip, inside, under
+
+
+@kernel
+def _locate(
+    nodes: Floats,
+    triangles: np.ndarray,
+    lines: Floats,
+    starts: np.ndarray,
+    roofs: Floats,
+    strips: np.ndarray,
+    xs: Floats,
+    ys: Floats,
+    found: np.ndarray,
+    weights: Floats,
+) -> None:
+    for at in range(len(xs)):
+        strip, x, y = strips[at], xs[at], ys[at]
+        share = (x - lines[strip]) / (lines[strip + 1] - lines[strip])
+        low, high = starts[strip], starts[strip + 1] - 1
+        while low < high:
+            middle = (low + high) // 2
+            is_above = y > roofs[middle, 0] * (1 - share) + roofs[middle, 1] * share
+            low, high = (middle + 1, high) if is_above else (low, middle)
+        found[at], total = low, 0.0
+        for corner in range(3):
+            a, b = nodes[triangles[low, (corner + 1) % 3]], nodes[triangles[low, (corner + 2) % 3]]
+            weights[at, corner] = max((a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x), 0.0)
+            total += weights[at, corner]
+        for corner in range(3):
+            weights[at, corner] /= total
 
 
 def zipped_mesh(lines: Floats, levels: list[Floats], tops: Sequence[Floats] | Floats) -> Mesh:

@@ -38,9 +38,8 @@ class StabilityResult:
             ky, yielding = None, replace(yielding, solution=None, failure=failure, surfaces=())
         return StabilityResult(safety, yielding, Critical(YIELD, None), ky)
 
-    def beside(self, bare: "StabilityResult | None") -> "StabilityResult":
+    def beside(self, bare: "StabilityResult") -> "StabilityResult":
         """With the result of the same slope without its piles."""
-        assert bare is not None
         ky = bare.critical_acceleration
         return replace(self, unpiled=bare.yielding, critical_acceleration_without_piles=ky)
 

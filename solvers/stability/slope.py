@@ -30,7 +30,7 @@ from solvers.stability.slices.problem import (
 )
 from solvers.stability.tables.batters import Batter, batters_of
 from solvers.stability.tables.point_forces import bar_table, line_load_table
-from solvers.stability.tables.strips import Geometry, geometry
+from solvers.stability.tables.strips import Geometry, geometry, ground_levels
 from solvers.stability.trials.stations import Grids, grids_for
 
 # The shortest surface that is searched is this share of the slope's height, from 0.1 to 0.5 m.
@@ -117,7 +117,7 @@ class Slope:
         changed = replace(self, shares=shares)
         for direction, (frame, problem) in self._problems.copy().items():
             (rows := problem.rows.copy())["share"] = shares or 1
-            changed._problems[direction] = frame, replace(problem, rows=rows)
+            changed._problems[direction] = frame, problem.with_member("rows", rows)
         return changed
 
     @cached_property
@@ -204,10 +204,8 @@ class Slope:
         shape, settings = geometry(self.ground_model, self.loads, direction), self.settings
         frame, guides = shape.frame, shape.guides
         if settings.least_depth > 0:
-            ground, widths = shape.bands[:, 0], shape.strips["right"] - shape.strips["left"]
             guides = guides.copy()
-            guides[LEAST_DEPTH, :, 0] = ground["top"] - settings.least_depth
-            guides[LEAST_DEPTH, :, 1] = guides[LEAST_DEPTH, :, 0] + ground["slope"] * widths
+            guides[LEAST_DEPTH] = ground_levels(shape.strips) - settings.least_depth
         bars = bar_table((*self.reinforcements, *self.tie_backs.values()), frame)
         bars["is_tie"] = bars["number"] >= len(self.reinforcements)
         rows, forces = self._row_tables(frame, bars)
@@ -253,7 +251,7 @@ class Slope:
 
 @cached(keep=32)
 def _grids(slope: Slope, direction: int) -> Grids:
-    return grids_for(slope.problem(direction)[1])
+    return grids_for(slope.problem(direction)[1], slope.settings.surface.search == "noncircular")
 
 
 @cached(keep=8)

@@ -99,7 +99,7 @@ class Solution:
     polyline: Floats | None
     goal: int
     balance: Balance
-    groups: Floats  # of the slices, as the kernels have them
+    groups: bytes  # of the slices, as the kernels have them
 
     @staticmethod
     def of(
@@ -185,9 +185,8 @@ class Solution:
 
     def _ground_at(self, x: Floats) -> Floats:
         """Its level at an x within each slice."""
-        strip, ground = self.raw_slices["strip"].astype(int), self.problem.bands[:, 0]
-        run = x - self.problem.strips["left"][strip]
-        return ground["top"][strip] + ground["slope"][strip] * run
+        at, strips = self.raw_slices["strip"].astype(int), self.problem.strips
+        return strips["ground"][at] + strips["ground_slope"][at] * (x - strips["left"][at])
 
     @property
     def is_skin(self) -> bool:

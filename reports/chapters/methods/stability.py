@@ -172,8 +172,8 @@ def _search(project: Project, settings: Stability) -> Iterator[str]:
         if searches != {"circular"}:
             yield (
                 "A non-circular surface that needs reversed shear between its slices is balanced "
-                f"in forces alone, at λ = −{-LEAST_SCALE:g}. One that is steep or in tension takes "
-                "the value by Janbu (1954)."
+                f"in forces alone, at λ = −{-LEAST_SCALE:g}, or nearer to zero under a pond. One "
+                "that is steep or in tension takes the value by Janbu (1954)."
             )
 
 

@@ -24,10 +24,8 @@ from solvers.runtime.vectors import (
     count_of,
     least_of,
     previous,
-    running_sum,
     sum_of,
     vector,
-    where,
 )
 from solvers.stability.methods.interslice import (
     OTHER_STARTS,
@@ -35,13 +33,14 @@ from solvers.stability.methods.interslice import (
     divisor_of,
     first_root,
     is_in_tension,
-    is_real,
+    next_sides,
+    no_sides,
     other_root,
-    set_side_shapes,
     surplus,
     surplus_rates,
     without_reversed_shear,
 )
+from solvers.stability.methods.side_shapes import set_side_shapes
 from solvers.stability.slices.problem import (
     BISHOP,
     ESTIMATED,
@@ -53,7 +52,6 @@ from solvers.stability.slices.problem import (
     SARMA,
     SMALL_M_ALPHA,
     SOLVED,
-    SPENCER,
     UNCONVERGED,
     Problem,
     Trial,
@@ -96,70 +94,79 @@ def set_terms(slices: Table, count: int, kv_fixed: float, kv_ratio: float) -> No
         s.drive_k = down_k * s.sin + s.mass * s.cos
 
 
+class _Sum(NamedTuple):
+    """`curvature` is half of the second derivative with ψ. `least` is the lowest m-alpha."""
+
+    total: float
+    by_psi: float
+    by_k: float
+    curvature: float
+    least: float
+
+
 @inline_kernel
 def _total_surplus(
     slices: Table, count: int, trial: Trial, method: int, psi: float, k: float
-) -> tuple[float, float, float]:
-    """The one sum that a method with no side shear sets to zero, and its rates with ψ and k.
+) -> _Sum:
+    """The one sum that a method with no side shear sets to zero.
 
     Janbu's is of horizontal forces; Bishop's and the ordinary method's are of moments.
     """
-    total = by_psi = by_k = vector(0.0)
+    total = by_psi = by_k = curvature = vector(0.0)
+    least = vector(1.0)
     for first in range(0, count, LANES):
         s = group(slices, first)
         r, (rate, rate_k) = surplus(s, psi, k), surplus_rates(s, psi, k)
         if method == ORDINARY:
             arm = (trial.xc - s.x) * s.sin + (trial.yc - s.y) * s.cos
+            curvature += s.strength_psi * arm
         else:
-            inverse = 1 / (s.cos + psi * s.tan_phi * s.sin)
+            m_alpha = s.cos + psi * (s.tan_phi * s.sin)
+            least, inverse = min(least, m_alpha), 1 / m_alpha
             arm = inverse if method == JANBU else inverse * (trial.yc - s.y)
-            rate -= r * s.tan_phi * s.sin * inverse
-        own, rate, rate_k = r * arm, rate * arm, rate_k * arm
+            rise = s.tan_phi * s.sin * inverse
+            rate -= r * rise
+            curvature += (s.strength_psi - rate * rise) * arm
+        total, by_psi, by_k = total + r * arm, by_psi + rate * arm, by_k + rate_k * arm
         if method != JANBU:
-            own += s.thrust_moment + k * s.mass_moment + psi * s.bar_moment
-            rate, rate_k = rate + s.bar_moment, rate_k + s.mass_moment
-        total, by_psi, by_k = total + own, by_psi + rate, by_k + rate_k
-    return sum_of(total), sum_of(by_psi), sum_of(by_k)
-
-
-@inline_kernel
-def _locking_psi(slices: Table, count: int) -> float:
-    """The ψ at which a slice near the toe locks: a = 0."""
-    cos, rising = vector(1.0), vector(0.0)
-    for first in range(0, count, LANES):
-        s = group(slices, first)
-        own = -s.tan_phi * s.sin
-        is_first = own * cos > rising * s.cos
-        cos, rising = where(is_first, s.cos, cos), where(is_first, own, rising)
-    return least_of(cos / rising)
+            total = total + s.thrust_moment + k * s.mass_moment + psi * s.bar_moment
+            by_psi, by_k = by_psi + s.bar_moment, by_k + s.mass_moment
+    return _Sum(sum_of(total), sum_of(by_psi), sum_of(by_k), sum_of(curvature), least_of(least))
 
 
 @inner_kernel
 def _balance_simply(
     slices: Table, count: int, trial: Trial, method: int, goal: int, kh: float, failing: float
-) -> tuple[int, float, float]:
-    """The status, ψ and k by the ordinary method, Bishop's or Janbu's. ky is for ψ = `failing`."""
-    low, high = 0.0, math.inf if method == ORDINARY else _locking_psi(slices, count)
+) -> tuple[int, float, float, float]:
+    """The status, ψ, k and about the lowest m-alpha, by the ordinary method, Bishop's or Janbu's.
+
+    ky is for ψ = `failing`. Where an m-alpha is not above 0, a slice near the toe has locked.
+    """
     if goal != SAFETY:
-        if high <= failing:
-            return UNCONVERGED, failing, math.nan
-        total, _, by_k = _total_surplus(slices, count, trial, method, failing, 0.0)
-        return (SOLVED, failing, -total / by_k) if by_k < 0 else (NOT_DRIVEN, failing, math.nan)
-    psi = min(0.8, high / 2)
+        total, _, by_k, _, least = _total_surplus(slices, count, trial, method, failing, 0.0)
+        status = UNCONVERGED if least <= 0 else SOLVED if by_k < 0 else NOT_DRIVEN
+        return status, failing, -total / by_k if status == SOLVED else math.nan, least
+    low, high, psi = 0.0, math.inf, 0.5
     for _ in range(60):
-        total, by_psi, _ = _total_surplus(slices, count, trial, method, psi, kh)
+        total, by_psi, _, curvature, least = _total_surplus(slices, count, trial, method, psi, kh)
+        if least <= 0:
+            high, psi = psi, (low + psi) / 2
+            continue
         if total >= 0 and psi <= 1 / LARGEST_SAFETY:
-            return NOT_DRIVEN, math.nan, kh
+            return NOT_DRIVEN, math.nan, kh, least
         if total <= 0 and psi >= LARGEST_SAFETY:
-            return SOLVED, math.inf, kh
+            return SOLVED, math.inf, kh, least
         low, high = (psi, high) if total < 0 else (low, psi)
-        following = psi - total / by_psi
-        if by_psi > 0 and abs(following - psi) < 1e-4 * psi:
-            return SOLVED, following, kh
+        # Halley's step is exact for one slice. Its error is about the cube of the step.
+        step = -total / by_psi
+        bend = step * curvature / by_psi
+        following = psi + step / max(1 + bend, 0.2)
+        if by_psi > 0 and abs(step) < 0.01 * min(psi, least) and abs(bend) < 0.005:
+            return SOLVED, following, kh, least
         if not (by_psi > 0 and low < following < high):
             following = 0.0 if low == 0 else min((low + high) / 2, 4 * psi)
         psi = min(max(following, 1 / LARGEST_SAFETY), LARGEST_SAFETY)
-    return UNCONVERGED, math.nan, kh
+    return UNCONVERGED, math.nan, kh, 0.0
 
 
 @inner_kernel
@@ -186,7 +193,7 @@ def _is_determinate(slices: Table, count: int, trial: Trial) -> bool:
         if trial.radius > 0:
             if s.tan_phi > 0:
                 return False
-        elif s.tan_phi != slices[0].tan_phi or abs(s.sin - slices[0].sin) > 1e-6:
+        elif abs(s.tan_phi - slices[0].tan_phi) > 1e-6 or abs(s.sin - slices[0].sin) > 1e-6:
             return False
     return True
 
@@ -222,7 +229,7 @@ def _is_false(
     else:
         lower, higher = root.k < estimate - 0.003, root.k > estimate + 0.04
     lower = lower or math.isnan(estimate) or trial.radius == 0
-    if not is_real(root):
+    if not root.is_real:
         return lower or higher
     return lower and method != SARMA and _has_small_m_alpha(slices, count, root.psi, root.scale)
 
@@ -247,7 +254,7 @@ def _balance_completely(
     method, guess, is_arc = problem.method, (simple.psi, simple.k), trial.radius > 0
     may_estimate = problem.searched and simple.found
     root = first_root(slices, count, method, goal, guess)
-    if may_estimate and not is_arc and not (root.found and is_real(root)):
+    if may_estimate and not is_arc and not root.is_real:
         limited = without_reversed_shear(slices, count, method, goal, guess)
         if limited.found:
             return ESTIMATED, limited
@@ -278,7 +285,7 @@ def find_balance(
     slices, method = work.slices, problem.method
     simple = method if method <= JANBU else BISHOP if trial.radius > 0 else JANBU
     correction = janbu_correction(slices, count) if problem.corrected else 1.0
-    status, psi, k = _balance_simply(slices, count, trial, simple, goal, kh, correction)
+    status, psi, k, least = _balance_simply(slices, count, trial, simple, goal, kh, correction)
     estimate = correction / psi if goal == SAFETY else k
     scale = 0.0
     if method != simple and status != NOT_DRIVEN and psi != math.inf and not estimate > ceiling:
@@ -294,28 +301,13 @@ def find_balance(
             if determinate:
                 scale = root.scale if root.found else 0.0
             else:
-                status = outcome
+                status, least = outcome, 0.0
                 psi, k, scale = (root.psi, root.k, root.scale) if root.found else (psi, k, 0.0)
-    checked = status <= ESTIMATED and method != ORDINARY and psi != math.inf
+    checked = status <= ESTIMATED and least < 1.1 * LEAST_M_ALPHA and psi != math.inf
     if checked and _has_small_m_alpha(slices, count, psi, 0.0):
         status = SMALL_M_ALPHA
     value = correction / psi if goal == SAFETY else k
     return Balance(status, value, estimate, psi, k, scale, count, trial.start)
-
-
-@inline_kernel
-def _carry_side_forces(
-    slices: Table, count: int, method: int, psi: float, k: float, scale: float
-) -> None:
-    e = x = 0.0
-    for index in range(count + -count % LANES):
-        s = slices[index]
-        if index < count:
-            a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
-            f, q = (0.0, scale * s.shape) if method == SARMA else (scale * s.shape, 0.0)
-            e = (a * e + b * (x - q) - surplus(s, psi, k)) / (a + f * b)
-            x = f * e + q
-        s.side_thrust, s.side_shear = e, x
 
 
 @inner_kernel
@@ -323,17 +315,12 @@ def set_forces(
     slices: Table, count: int, method: int, psi: float, k: float, scale: float, kv: float
 ) -> None:
     """Set the effective normal force on each base, and E and X on each downslope side."""
-    is_parallel = method <= SPENCER or scale == 0
-    if not is_parallel:
-        _carry_side_forces(slices, count, method, psi, k, scale)
-    e = x = vector(0.0)
+    sides, e, x = no_sides(), vector(0.0), vector(0.0)
     for first in range(0, count, LANES):
         s = group(slices, first)
-        if method == ORDINARY:
-            s.side_thrust = s.side_shear = 0.0
-        elif is_parallel:
-            s.side_thrust = running_sum(e, -surplus(s, psi, k) / divisor_of(s, psi, scale))
-            s.side_shear = scale * s.side_thrust
+        if method != ORDINARY:
+            sides = next_sides(sides, s, method, psi, k, scale)
+        s.side_thrust, s.side_shear = sides.e, scale * sides.unit_x
         push = previous(e, s.side_thrust) - s.side_thrust
         shear = previous(x, s.side_shear) - s.side_shear
         down = s.mass * (1 - kv) + s.load + shear + psi * s.bar_down + s.bar_down_whole

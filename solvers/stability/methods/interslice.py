@@ -12,13 +12,16 @@ from solvers.runtime.kernel import Floats, Table, inline_kernel, inner_kernel
 from solvers.runtime.vector_table import group
 from solvers.runtime.vectors import (
     LANES,
+    Vector,
+    last_of,
     least_of,
+    previous,
+    running_sum,
     sum_of,
     vector,
+    where,
 )
-from solvers.stability.slices.curves import curve_tangent
 from solvers.stability.slices.problem import (
-    ABSENT,
     PSI,
     SAFETY,
     SARMA,
@@ -26,11 +29,7 @@ from solvers.stability.slices.problem import (
     SPENCER,
     TO_BEAT,
     K,
-    Problem,
-    Trial,
 )
-from solvers.stability.slices.surface import surface_level
-from solvers.stability.slices.weights import cohesion_at, seepage_at
 
 # The thrust left at the toe and the moment left over, each with its rate of change with the
 # unknown (ψ or k) and with λ; and the integral of E over x. The thrust is NaN where a slice locks.
@@ -43,17 +42,27 @@ OTHER_STARTS = (0.1, 0.5, 1.0, 2.0, -0.3)  # for λ
 
 
 class Root(NamedTuple):
+    """It `is_real` if the slices press on each other, and shear the way that the mass moves."""
+
     found: bool
     psi: float
     k: float
     scale: float
-    in_tension: bool
+    is_real: bool
 
 
-@inline_kernel
-def is_real(root: Root) -> bool:
-    """Whether the slices press on each other, and shear the way that the mass moves."""
-    return not root.in_tension and root.scale >= LEAST_SCALE
+@inner_kernel
+def _least_scale(slices: Table, count: int, method: int) -> float:
+    """LEAST_SCALE, made smaller where the water carries more than half of the vertical load.
+
+    E includes the water's thrust. Under a pond, a small share of that can outweigh all the soil.
+    """
+    total = water = vector(0.0)
+    for first in range(0, count, LANES):
+        s = group(slices, first)
+        total, water = total + s.mass + s.load, water + s.u * s.width
+    share = 1.0 if method == SARMA else 1 - sum_of(water) / sum_of(total)
+    return LEAST_SCALE * max(min(1.0, 2 * share), 0.0)
 
 
 @inline_kernel
@@ -68,75 +77,6 @@ def surplus_rates(piece: Table, psi: float, k: float) -> tuple[float, float]:
     """∂r/∂ψ and ∂r/∂k."""
     by_psi = piece.strength + k * piece.strength_k + 2 * psi * piece.strength_psi
     return by_psi, psi * piece.strength_k - piece.drive_k
-
-
-@inline_kernel
-def _side_strength(problem: Problem, piece: Table, alpha: float) -> float:
-    """Q on a slice's downslope side: Adinolfi et al. (2015), equations 14 to 16.
-
-    They are written in effective stress, with the strength averaged over the side's height.
-    """
-    strip = int(piece.strip)
-    run = piece.x + piece.width / 2 - problem.strips[strip].left
-    base = piece.y - piece.sin * piece.length / 2
-    top = problem.bands[strip, 0].top + problem.bands[strip, 0].slope * run
-    height, water = top - base, problem.water_unit_weight
-    if height <= 0:
-        return 0.0
-    pond = water * max(problem.strips[strip].pond + problem.strips[strip].pond_slope * run - top, 0)
-    overburden = effective = cohesion = friction = 0.0
-    for layer in range(int(piece.layer) + 1):
-        soil, band, bottom = problem.soils[layer], problem.bands[strip, layer], base
-        if layer < piece.layer:
-            under = problem.bands[strip, layer + 1]
-            bottom = min(max(under.top + under.slope * run, base), top)
-        thickness, head = top - bottom, band.head + band.head_slope * run
-        middle, free_surface, seeping = (top + bottom) / 2, ABSENT, 0.0
-        if len(problem.seepage):
-            x = piece.x + piece.width / 2
-            free_surface, seeping = seepage_at(problem, strip, layer, x, middle)
-        wet = min(max(max(head, free_surface) - bottom, 0.0), thickness)
-        weight = (overburden + soil.unit_weight * thickness / 2) * thickness
-        weight += soil.wet_weight * wet**2 / 2
-        pore = water * (max(head - bottom, 0.0) ** 2 - max(head - top, 0.0) ** 2) / 2
-        pore = max(pore * band.head_share, seeping * thickness)
-        own = weight + pond * thickness - (soil.ru * weight if soil.ru >= 0 else pore)
-        effective += own
-        overburden += soil.unit_weight * thickness + soil.wet_weight * wet
-        c, tan_phi = cohesion_at(soil, band.datum + band.datum_slope * run, middle), soil.tan_phi
-        if soil.last_row > 0 and thickness > 0:
-            c, tan_phi = curve_tangent(problem.curves, soil, own / thickness)
-        cohesion += max(c * thickness, soil.ratio * own) if soil.ratio > 0 else c * thickness
-        friction += tan_phi * thickness
-        top = bottom
-    tan_phi = friction / height
-    cos_phi = 1 / math.sqrt(1 + tan_phi**2)
-    sin_beta = math.sin(2 * alpha - math.atan(tan_phi))
-    tilt = sin_beta * tan_phi * cos_phi
-    thrust = (effective * (1 - tilt) - 2 * cohesion * cos_phi * sin_beta) / (1 + tilt)
-    return max(thrust * tan_phi + cohesion, 0.0)
-
-
-@inner_kernel
-def set_side_shapes(
-    problem: Problem, trial: Trial, points: Floats, slices: Table, count: int
-) -> None:
-    """Set each slice's `shape`: f, or Sarma's Q, on its downslope side. Spencer's stays at 1."""
-    for index in range(0 if problem.method == SPENCER else count + -count % LANES):
-        s = slices[index]
-        if index >= count - 1:
-            s.shape = 0.0
-        elif problem.method == SARMA:
-            # α is a secant's, or a search would bend a polyline just to reshape Q.
-            x, reach = s.x + s.width / 2, 0.15 * (trial.end - trial.start)
-            if trial.radius > 0:
-                reach = min(s.width, slices[index + 1].width)
-            left, right = max(x - reach, trial.start), min(x + reach, trial.end)
-            fall = surface_level(trial, points, left) - surface_level(trial, points, right)
-            s.shape = _side_strength(problem, s, math.atan2(fall, right - left))
-        else:
-            along = (s.x + s.width / 2 - trial.start) / (trial.end - trial.start)
-            s.shape = math.sin(math.pi * along)
 
 
 @inline_kernel
@@ -201,42 +141,75 @@ def _residuals(
     return _carried_residuals(slices, count, method, goal, psi, k, scale)
 
 
+class Sides(NamedTuple):
+    """On the downslope sides of four slices: f and q of X = λ (f E + q), then E, and X/λ.
+
+    The rest are terms of E's equation: its divisor, and the factor on the E before it.
+    """
+
+    f: Vector
+    q: Vector
+    e: Vector
+    unit_x: Vector
+    divisor: Vector
+    factor: Vector
+
+
+@inline_kernel
+def no_sides() -> Sides:
+    zero = vector(0.0)
+    return Sides(zero, zero, zero, zero, zero, zero)
+
+
+@inline_kernel
+def next_sides(before: Sides, s: Table, method: int, psi: float, k: float, scale: float) -> Sides:
+    f, q = where(method == SARMA, 0.0, s.shape), where(method == SARMA, s.shape, 0.0)
+    a, b = s.cos + psi * s.tan_phi * s.sin, scale * (s.sin - psi * s.tan_phi * s.cos)
+    divisor = a + b * f
+    factor = (a + b * previous(before.f, f)) * (1 / divisor)
+    own = (b * (previous(before.q, q) - q) - surplus(s, psi, k)) * (1 / divisor)
+    e = running_sum(before.e, own, factor)
+    return Sides(f, q, e, f * e + q, divisor, factor)
+
+
 @inner_kernel
 def _carried_residuals(
     slices: Table, count: int, method: int, goal: int, psi: float, k: float, scale: float
 ) -> Residuals:
     """Pass from the head of the mass to its toe, carrying E and X and their two rates."""
-    d_psi = 1.0 if goal == SAFETY else 0.0
-    d_k = 1.0 - d_psi
-    e = e_z = e_scale = x = x_z = x_scale = moment = moment_z = moment_scale = squeeze = 0.0
-    for index in range(count):
-        s = slices[index]
-        r, (by_psi, by_k) = surplus(s, psi, k), surplus_rates(s, psi, k)
-        r_z = d_psi * by_psi + d_k * by_k
-        a, b = s.cos + psi * s.tan_phi * s.sin, s.sin - psi * s.tan_phi * s.cos
-        # On the downslope side X = λ (f E + q).
-        f, q = (0.0, s.shape) if method == SARMA else (s.shape, 0.0)
-        divisor = a + scale * f * b
-        if divisor <= LOCKED:
-            return math.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-        inverse = 1 / divisor
-        next_e = (a * e + b * (x - scale * q) - r) * inverse
-        unit_x = f * next_e + q
-        push, shear = e - next_e, x - scale * unit_x
-        turning = d_psi * s.tan_phi * (s.sin * push - s.cos * shear)
-        next_e_z = (a * e_z + b * x_z + turning - r_z) * inverse
-        next_e_scale = (a * e_scale + b * (x_scale - unit_x)) * inverse
-        next_x_z, next_x_scale = scale * f * next_e_z, unit_x + scale * f * next_e_scale
+    sides, least = no_sides(), vector(1.0)
+    e_z = e_scale = x_z = x_scale = moment = moment_z = moment_scale = squeeze = vector(0.0)
+    for first in range(0, count, LANES):
+        s, before = group(slices, first), sides
+        sides, (by_psi, by_k) = (
+            next_sides(before, s, method, psi, k, scale),
+            surplus_rates(s, psi, k),
+        )
+        push = previous(before.e, sides.e) - sides.e
+        unit_shear = previous(before.unit_x, sides.unit_x) - sides.unit_x
+        if goal == SAFETY:
+            own_z = s.tan_phi * (s.sin * push - s.cos * scale * unit_shear) - by_psi
+            moment_z -= s.bar_moment
+        else:
+            own_z = -by_k
+            moment_z -= s.mass_moment
+        own_scale, inverse = (s.sin - psi * s.tan_phi * s.cos) * unit_shear, 1 / sides.divisor
+        next_e_z = running_sum(e_z, own_z * inverse, sides.factor)
+        next_e_scale = running_sum(e_scale, own_scale * inverse, sides.factor)
+        next_x_z = scale * sides.f * next_e_z
+        next_x_scale = sides.unit_x + scale * sides.f * next_e_scale
         run, rise = s.x - slices[0].x, s.y - slices[0].y
-        moment += push * rise + shear * run - s.thrust_moment - k * s.mass_moment
-        moment_z += (e_z - next_e_z) * rise + (x_z - next_x_z) * run - d_k * s.mass_moment
-        moment -= psi * s.bar_moment
-        moment_z -= d_psi * s.bar_moment
-        moment_scale += (e_scale - next_e_scale) * rise + (x_scale - next_x_scale) * run
-        squeeze += (e + next_e) / 2 * s.width
-        e, e_z, e_scale = next_e, next_e_z, next_e_scale
-        x, x_z, x_scale = scale * unit_x, next_x_z, next_x_scale
-    return e, e_z, e_scale, moment, moment_z, moment_scale, squeeze
+        moment += push * rise + scale * unit_shear * run
+        moment -= s.thrust_moment + k * s.mass_moment + psi * s.bar_moment
+        moment_z += (previous(e_z, next_e_z) - next_e_z) * rise
+        moment_z += (previous(x_z, next_x_z) - next_x_z) * run
+        moment_scale += (previous(e_scale, next_e_scale) - next_e_scale) * rise
+        moment_scale += (previous(x_scale, next_x_scale) - next_x_scale) * run
+        least, squeeze = min(least, sides.divisor), squeeze + (sides.e + push * 0.5) * s.width
+        e_z, e_scale, x_z, x_scale = next_e_z, next_e_scale, next_x_z, next_x_scale
+    e = last_of(sides.e) if least_of(least) > LOCKED else math.nan
+    m, m_z, m_scale = sum_of(moment), sum_of(moment_z), sum_of(moment_scale)
+    return e, last_of(e_z), last_of(e_scale), m, m_z, m_scale, sum_of(squeeze)
 
 
 @inner_kernel
@@ -274,7 +247,8 @@ def _newton(
         if not (abs(scale) < LARGEST_SCALE and math.isfinite(psi + k)):
             break
         if converged:
-            return Root(True, psi, k, scale, squeeze < 0)
+            is_forward = scale >= 0 or scale >= _least_scale(slices, count, method)
+            return Root(True, psi, k, scale, is_forward and squeeze >= 0)
     return Root(False, psi, k, scale, False)
 
 
@@ -309,14 +283,14 @@ def without_reversed_shear(
     slices: Table, count: int, method: int, goal: int, guess: tuple[float, float]
 ) -> Root:
     """Balance the forces alone at the least λ. It is found only if moments need a lower λ."""
-    psi, k = guess
+    (psi, k), scale = guess, _least_scale(slices, count, method)
     for _ in range(8):
-        e, e_z, _, m, m_z, _, squeeze = _residuals(slices, count, method, goal, psi, k, LEAST_SCALE)
+        e, e_z, _, m, m_z, _, _ = _residuals(slices, count, method, goal, psi, k, scale)
         step = -e / e_z
         psi, k = (psi + step, k) if goal == SAFETY else (psi, k + step)
         if abs(step) < 2e-3:
-            return Root(m + m_z * step > 0, psi, k, LEAST_SCALE, squeeze < 0)
-    return Root(False, psi, k, LEAST_SCALE, False)
+            return Root(m + m_z * step > 0, psi, k, scale, False)
+    return Root(False, psi, k, scale, False)
 
 
 @inner_kernel
@@ -342,9 +316,9 @@ def other_root(
 ) -> Root:
     """Try some other starts for λ. A real root takes the place of one that is not."""
     for other in range(starts):
-        if root.found and is_real(root):
+        if root.is_real:
             break
         again = _newton(slices, count, method, goal, guess[0], guess[1], OTHER_STARTS[other])
-        if again.found and (is_real(again) or not root.found):
+        if again.is_real or (again.found and not root.found):
             root = again
     return root

@@ -11,7 +11,8 @@ from solvers.runtime.vectors import (
     where,
 )
 from solvers.stability.methods.equilibrium import Balance, find_balance, set_forces, set_terms
-from solvers.stability.methods.interslice import higher_root, set_side_shapes
+from solvers.stability.methods.interslice import higher_root
+from solvers.stability.methods.side_shapes import set_side_shapes
 from solvers.stability.slices.bars import is_punched
 from solvers.stability.slices.breaks import crack_position
 from solvers.stability.slices.curves import follow_curves, misfit

@@ -109,7 +109,7 @@ def searched_one_way(
                 slope.with_settings(least_depth=slope.skin_depth), direction, goal, progress
             )
         )
-        deeper = GlobalSearch(runs[-1], free).lowest_surfaces()
+        deeper = GlobalSearch(runs[-1], free, search).lowest_surfaces()
         found += [surface.again(slope, goal) for surface in deeper]
     if not slope.set_aside:
         found = near_lowest(sorted(found, key=lambda surface: surface.value), goal, COMPETING)

@@ -18,8 +18,8 @@ from solvers.stability.search.local_search import COARSE, MEDIUM, LocalSearch
 from solvers.stability.search.shapes import Shape, distinct, near_lowest, ranked
 from solvers.stability.slices.problem import JANBU
 from solvers.stability.solution import Solution
-from solvers.stability.trials.arc_descent import COLUMNS, VALUE
-from solvers.stability.trials.first_guesses import seams, through_windows
+from solvers.stability.trials.arc_descent import COLUMNS, DEPTH, VALUE
+from solvers.stability.trials.first_guesses import through_windows
 from solvers.stability.trials.polylines import add_ramps
 from solvers.stability.trials.scans import (
     END,
@@ -54,9 +54,7 @@ class Scan:
 
     @staticmethod
     def of(table: Floats, shape: Callable[[Floats], Shape]) -> "Scan":
-        solved = np.flatnonzero(table[:, VALUE] < math.inf)
-        order = solved[table[solved, VALUE].argsort(kind="stable")]
-        return Scan(table.take(order, axis=0), shape)
+        return Scan(table.take(table[:, VALUE].argsort(kind="stable"), axis=0), shape)
 
     def lowest(self, chosen: np.ndarray, count: int) -> list[Shape]:
         return [self.shape(self.table[row]) for row in chosen.nonzero()[0][:count].tolist()]
@@ -71,34 +69,39 @@ class Scan:
 
 
 class GlobalSearch:
-    """Of circles, and with `free`, of polylines too."""
+    """Of circles, and with `free`, of polylines too.
 
-    def __init__(self, local: LocalSearch, free: bool) -> None:
+    Given a `shallower` search, which differs only in its least depth, it scans only the shallowest
+    arc of each chord again.
+    """
+
+    def __init__(
+        self, local: LocalSearch, free: bool, shallower: "GlobalSearch | None" = None
+    ) -> None:
         self.local, self.free = local, free
         grids, problem = local.slope.grids(local.frame.direction), local.problem
-        slices, lines = min(problem.slices, SCAN_SLICES), list(seams(problem)) if free else []
-        heads, toes = np.split(grids.stations, grids.starts[1:3])[:2]
+        slices = min(problem.slices, SCAN_SLICES)
         self._quick = local.by_janbu() if free else local
-        distance, x, _ = problem.ground.T
 
         def scanned(seam: int | None) -> Floats:
             if seam is None:
-                return scan_arcs(local.search, grids.stations, grids.starts, slices)
-            first, last = np.interp(lines[seam][[0, -1], 0], x, distance)
-            entries = np.unique(np.append(heads, first).clip(*problem.limits[:2]))
-            exits = np.unique(np.append(toes, last).clip(*problem.limits[2:]))
-            table = scan_blocks(self._quick.search, lines[seam], entries, exits, slices)
+                return scan_arcs(local.search, grids, slices, shallower is not None)
+            table = scan_blocks(self._quick.search, grids.seams[seam], slices)
             table[:, SEAM] = seam
-            return table[table[:, VALUE] < math.inf]
+            return table
 
         def block(row: Floats) -> Shape:
-            line = lines[int(row[SEAM])]
+            line = grids.seams[int(row[SEAM])].line
             rows = np.empty((len(line) + 4, 2))
             return Shape(rows[: block_shape(problem, line, row, rows)])
 
-        arcs, *blocks = parallel_map(scanned, (None, *range(len(lines))))
+        arcs, *blocks = parallel_map(scanned, (None, *range(len(grids.seams))))
         local.progress.check()
-        self.arcs = Scan.of(arcs, lambda row: Shape(row[:COLUMNS], row[VALUE]))
+        if shallower is not None:
+            known, least_depth = shallower.arcs.table, local.slope.settings.least_depth
+            is_deep = (known[:, MASS_DEPTH] > least_depth) & (known[:, DEPTH] > 0)
+            arcs = np.concatenate([arcs, known[is_deep]])
+        self.arcs: Scan = Scan.of(arcs, lambda row: Shape(row[:COLUMNS], row[VALUE]))
         self.blocks = Scan.of(np.concatenate([arcs[:0], *blocks]), block)
         self.found: list[Shape] = []
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 from copy import copy
-from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, groupby, pairwise
+from operator import attrgetter
 from threading import get_ident
 from typing import NamedTuple
 
@@ -20,14 +20,21 @@ from solvers.stability.slices.problem import JANBU, STATUSES, Frame, Problem, Tr
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 from solvers.stability.trials.arc_descent import (
+    COLUMNS,
     GUIDE,
     SCRATCH_ROWS,
     arc_of,
-    descend_arc,
+    descend_arcs,
     measure_arc,
 )
 from solvers.stability.trials.arcs import FREE, chord_between
-from solvers.stability.trials.polylines import SCRATCH_SHAPES, descend, measure, place
+from solvers.stability.trials.polylines import (
+    SCRATCH_SHAPES,
+    descend,
+    measure,
+    place,
+    set_ends_along,
+)
 from solvers.stability.trials.values import (
     LAST_COUNT,
     LOG_ROWS,
@@ -111,7 +118,7 @@ class LocalSearch:
 
     def by_janbu(self) -> "LocalSearch":
         """Janbu's method is quick, and crosses ground where a complete one has no root."""
-        return self._with(replace(self.problem, method=JANBU), self._objective)
+        return self._with(self.problem.with_member("method", JANBU), self._objective)
 
     def _with(self, problem: Problem, objective: Objective) -> "LocalSearch":
         changed = copy(self)
@@ -120,27 +127,44 @@ class LocalSearch:
         return changed
 
     def all_lowered(self, shapes: Iterable[Shape], effort: Effort) -> list[Shape]:
-        return parallel_map(lambda shape: self.lowered(shape, effort), shapes)
+        """Each run of arcs, or of polylines, is one batch that the idle cores share."""
+        runs = groupby(shapes, attrgetter("is_arc"))
+        return [shape for _, run in runs for shape in self._lowered(list(run), effort)]
 
     def lowered(self, shape: Shape, effort: Effort) -> Shape:
-        rows, (step, tolerance, sweeps, all_slices) = shape.rows.copy(), effort
-        slices = self.problem.slices if all_slices else self.few_slices
-        if shape.is_arc:
-            scratch = np.empty((SCRATCH_ROWS, len(rows)))
-            descend_arc(self.search, rows, scratch, step, tolerance, slices)
-        else:
-            scratch = np.zeros((SCRATCH_SHAPES, *rows.shape))
-            descend(self.search, rows, self.windows, scratch, step, tolerance, sweeps, slices)
-        return self._measured(rows, slices)
+        return self._lowered([shape], effort)[0]
+
+    def _lowered(self, shapes: list[Shape], effort: Effort) -> list[Shape]:
+        step, tolerance, sweeps, all_slices = effort
+        slices, is_arc = self.problem.slices if all_slices else self.few_slices, shapes[0].is_arc
+        rows = np.concatenate([shape.rows for shape in shapes])
+        starts = [0, *accumulate(len(shape.rows) for shape in shapes)]
+        found, counter = np.empty((len(shapes), 3)), np.zeros(1, np.intp)
+
+        def take_shapes(_: Shape) -> None:
+            if counter[0] >= len(shapes):
+                return
+            if is_arc:
+                arcs, scratch = rows.reshape(-1, COLUMNS), np.empty((SCRATCH_ROWS, COLUMNS))
+                descend_arcs(self.search, arcs, found, counter, scratch, step, tolerance, slices)
+            else:
+                batch, pace = (rows, np.array(starts), found), (step, tolerance, sweeps, slices)
+                room = np.zeros((len(rows), SCRATCH_SHAPES, 2))
+                descend(self.search, *batch, counter, self.windows, room, pace)
+
+        parallel_map(take_shapes, shapes)
+        self.progress.check()
+        parts = (rows[first:last] for first, last in pairwise(starts))
+        lowered = [Shape(part, *own) for part, own in zip(parts, found.tolist(), strict=True)]
+        if not is_arc:
+            self._polylines.extend(lowered)
+        return lowered
 
     def solved(self, shape: Shape) -> Shape:
-        return self._measured(shape.rows.copy(), self.few_slices)
-
-    def _measured(self, rows: Floats, slices: int) -> Shape:
         self.progress.check()
-        if rows.ndim == 1:
-            return Shape(rows, *measure_arc(self.search, rows, slices))
-        shape = Shape(rows, *measure(self.search, rows, self.windows, slices))
+        if (rows := shape.rows.copy()).ndim == 1:
+            return Shape(rows, *measure_arc(self.search, rows, self.few_slices))
+        shape = Shape(rows, *measure(self.search, rows, self.windows, self.few_slices))
         self._polylines.append(shape)
         return shape
 
@@ -206,29 +230,16 @@ class LocalSearch:
 
     def shape_of(self, trial: Trial, polyline: Floats | None) -> Shape:
         """The shape that is nearest to a surface."""
-        points = points_on(trial, 2) if polyline is None else polyline
-        head, toe = self._distances_to(points[:: len(points) - 1].tolist())
+        rows = points_on(trial, 2) if polyline is None else polyline.copy()
+        set_ends_along(self.problem.ground, rows)
         if polyline is not None:
-            rows = polyline.copy()
-            rows[0], rows[-1] = (head, 0), (toe, 0)
             return Shape(rows)
+        head, toe = rows[:, 0].tolist()
         chord, depth = chord_between(self.problem, head, toe), 0.0
         if chord.least_bulge < chord.most_bulge:
             bulge = math.tan(math.asin(min(chord.half / trial.radius, 1)) / 2)
             depth = (bulge - chord.least_bulge) / (chord.most_bulge - chord.least_bulge)
         return Shape(np.array([head, toe, depth, FREE, math.inf]))
-
-    def _distances_to(self, points: list[list[float]]) -> Iterator[float]:
-        """Along the ground. On a vertical face, x alone does not give it."""
-        distance, ground_x, ground_y = self.problem.ground.T
-        beside = [[x - 1e-8, x + 1e-8] for x, _ in points]
-        along = np.interp(beside, ground_x, distance)
-        levels = np.interp(along, distance, ground_y).tolist()
-        for (_, y), (first, last), (upper, lower) in zip(
-            points, along.tolist(), levels, strict=True
-        ):
-            share = 0.5 if abs(lower - upper) < 1e-6 else (y - upper) / (lower - upper)
-            yield first + min(max(share, 0), 1) * (last - first)
 
     def solution(self, shape: Shape) -> Solution:
         if shape.is_arc:
@@ -268,8 +279,9 @@ class LocalSearch:
     def record(self) -> Tried:
         used, shown = self._scratch.values(), ranked(self._polylines)[:60]
         arcs = np.concatenate([own.log[: int(own.tally[LOGGED])] for own in used])
-        polylines = tuple((shape.value, self.points(shape)) for shape in shown)
-        return Tried(self.frame, np.sum([own.tally[:STATUSES] for own in used], 0), arcs, polylines)
+        counts = np.sum([own.tally[:STATUSES] for own in used], 0)
+        polylines = tuple((shape.value, shape.rows) for shape in shown)
+        return Tried(self.frame, self.problem.ground, counts, arcs, polylines)
 
 
 def _rank(solution: Solution) -> float:

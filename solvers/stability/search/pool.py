@@ -28,7 +28,8 @@ class Task(NamedTuple):
 class WarmStart(NamedTuple):
     """Surfaces of a like project, to refine in place of a search. A `quick` start does less.
 
-    One `on_new_ground` is for a drag of the section itself, and leaves out the bearing capacities.
+    One `on_new_ground` is for a drag of the section itself. It leaves out the bearing capacities,
+    and solves any seepage roughly.
     """
 
     surfaces: tuple[Solution, ...]
@@ -36,7 +37,7 @@ class WarmStart(NamedTuple):
     on_new_ground: bool = False
 
 
-def search_ahead(tasks: Iterable[Task], progress: Progress) -> None:
+def _search_ahead(tasks: Iterable[Task], progress: Progress) -> None:
     """Run each task's searches on all cores, so that its result is then found cached."""
     tasks = [task for task in dict.fromkeys(tasks) if task.slope.settings.surface.search]
     # The searches for ky take longest, so they begin first.
@@ -54,7 +55,7 @@ def search_ahead(tasks: Iterable[Task], progress: Progress) -> None:
 @cached(keep=16)
 def searched_together(tasks: tuple[Task, ...], progress: Progress) -> tuple[Critical, ...]:
     """Every slope must have the same ground."""
-    search_ahead(tasks, progress)
+    _search_ahead(tasks, progress)
     alone = {task: critical(*task, progress) for task in tasks}
     pool = _pooled(alone[task].surfaces for task in tasks)
 

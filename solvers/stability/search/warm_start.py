@@ -7,11 +7,12 @@ from itertools import chain, islice
 
 import numpy as np
 
-from solvers.runtime.kernel import Floats
+from solvers.runtime.kernel import Floats, brief_kernel, inner_kernel
 from solvers.runtime.progress import Progress
 from solvers.stability.search.local_search import QUICK, LocalSearch
 from solvers.stability.search.shapes import Shape, ranked, with_ends_moved
 from solvers.stability.slices.problem import FLOOR, Problem, Trial
+from solvers.stability.slices.surface import strip_holding
 from solvers.stability.slope import Slope
 from solvers.stability.solution import Solution
 
@@ -117,28 +118,32 @@ def _moved(local: LocalSearch, surface: Solution, by: Floats | float = 0.0) -> S
         moved = Trial(start + shift[0], end + shift[0], xc + shift[0], yc + shift[1], radius)
         shape = local.shape_of(moved, None)
     else:
-        points = _following_the_layers(surface.polyline, shift, surface.problem, local.problem)
+        points = surface.polyline + shift
+        if len(surface.problem.soils) == len(local.problem.soils):
+            _follow_the_layers(surface.problem, surface.polyline, local.problem, points)
         shape = local.shape_of(surface.trial, points)
     return shape
 
 
-def _following_the_layers(points: Floats, shift: Floats, old: Problem, new: Problem) -> Floats:
+@brief_kernel
+def _follow_the_layers(old: Problem, points: Floats, new: Problem, moved: Floats) -> None:
     """Each vertex keeps its share of the way down its layer, so a surface stays in its seam."""
-    moved = points + shift
-    if len(old.soils) == len(new.soils):
-        before, after = _levels(old, points[:, 0]), _levels(new, moved[:, 0])
-        each = np.arange(len(points))
-        layer = ((before >= points[:, 1:]).sum(axis=1) - 1).clip(0, len(old.soils) - 1)
-        top, bottom = before[each, layer], before[each, layer + 1]
-        share = (top - points[:, 1]) / np.maximum(top - bottom, 1e-9)
-        moved[:, 1] = after[each, layer] + share * (after[each, layer + 1] - after[each, layer])
-    return moved
+    for at in range(len(points)):
+        x, y, layer = points[at, 0], points[at, 1], len(old.soils) - 1
+        while layer > 0 and _top(old, layer, x) < y:
+            layer -= 1
+        top, bottom = _top(old, layer, x), _top(old, layer + 1, x)
+        share = (top - y) / max(top - bottom, 1e-9)
+        top, bottom = _top(new, layer, moved[at, 0]), _top(new, layer + 1, moved[at, 0])
+        moved[at, 1] = top + share * (bottom - top)
 
 
-def _levels(problem: Problem, x: Floats) -> Floats:
-    """At each x, the top of every layer and then the floor."""
-    strip = np.searchsorted(problem.strips["right"][:-1], x)
-    bands, runs = problem.bands, x - problem.strips["left"][strip]
-    floor = np.minimum(*problem.guides[FLOOR, strip].T)[:, None]
-    tops = bands["top"][strip] + bands["slope"][strip] * runs[:, None]
-    return np.maximum(np.concatenate([tops, floor], axis=1), floor)
+@inner_kernel
+def _top(problem: Problem, layer: int, x: float) -> float:
+    """The floor stands for the top of a layer that is under it, and of one beyond the last."""
+    strip = strip_holding(problem.strips, x)
+    floor = min(problem.guides[FLOOR, strip, 0], problem.guides[FLOOR, strip, 1])
+    if layer == len(problem.soils):
+        return floor
+    band = problem.bands[strip, layer]
+    return max(band.top + band.slope * (x - problem.strips[strip].left), floor)

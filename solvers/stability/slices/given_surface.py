@@ -8,11 +8,11 @@ import numpy as np
 from models.ground.section import levels_at
 from models.settings.stability import Surface
 from models.value import Line
-from solvers.runtime.kernel import Floats
+from solvers.runtime.kernel import Floats, brief_kernel
 from solvers.stability.slices.problem import Frame, Problem, Trial
-from solvers.stability.slices.surface import GRAZING
+from solvers.stability.slices.surface import GRAZING, segment_level
 
-_SAMPLES = np.linspace(-0.5, 0.5, 101)
+_STEPS = 100  # along a polyline, for the circle that fits it
 
 
 class NoMassError(Exception):
@@ -120,20 +120,28 @@ def _polyline_masses(points: Floats, base: float, problem: Problem) -> list[Tria
 
 
 def polyline_trial(points: Floats) -> Trial:
-    return Trial(float(points[0, 0]), float(points[-1, 0]), *_axis(points), 0.0)
+    return Trial(points.item(0, 0), points.item(-1, 0), *_axis(points), 0.0)
 
 
+@brief_kernel
 def _axis(points: Floats) -> tuple[float, float]:
     """The centre of the circle through a polyline's ends that best fits the rest of it.
 
     A polyline that traces an arc gets that arc's centre. A plane gets a very distant one, about
     which a balance of moments is a balance of forces.
     """
-    (x0, y0), (x1, y1) = points[0].tolist(), points[-1].tolist()
+    last = len(points) - 1
+    x0, y0, x1, y1 = points[0, 0], points[0, 1], points[last, 0], points[last, 1]
     half = math.hypot(x1 - x0, y1 - y0) / 2
     normal_x, normal_y = (y0 - y1) / (2 * half), (x1 - x0) / (2 * half)
-    run = (x1 - x0) * _SAMPLES
-    rise = np.interp(run + (x0 + x1) / 2, points[:, 0], points[:, 1]) - (y0 + y1) / 2
-    heights, powers = run * normal_x + rise * normal_y, run**2 + rise**2 - half**2
-    nearness = max(float(2 * (heights @ powers) / (powers @ powers)), 1e-7 / half)
+    at, products, squares = 0, 0.0, 0.0
+    for step in range(1, _STEPS):
+        x = x0 + (x1 - x0) * step / _STEPS
+        while at < last - 1 and points[at + 1, 0] <= x:
+            at += 1
+        run, rise = x - (x0 + x1) / 2, segment_level(points, at, x) - (y0 + y1) / 2
+        power = run**2 + rise**2 - half**2
+        products += (run * normal_x + rise * normal_y) * power
+        squares += power**2
+    nearness = max(2 * products / squares, 1e-7 / half)
     return (x0 + x1) / 2 + normal_x / nearness, (y0 + y1) / 2 + normal_y / nearness

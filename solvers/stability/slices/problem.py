@@ -167,6 +167,7 @@ class Trial(NamedTuple):
 class Workspace(ByReference):
     """Scratch arrays for one problem on one thread. `used` counts the `intervals` that are taken.
 
+    `ends` has four rows: `along` and y at each slice's downslope end, its strip and its layer.
     With `for_forces`, the interslice shear is sought even where the value does not depend on it.
     `near` holds ψ, k and λ of a like surface, and a value to beat, or infinity if there is none.
     A search also keeps there what its objective added to that surface, and how far the simpler
@@ -177,6 +178,7 @@ class Workspace(ByReference):
     segments: Table
     intervals: Table
     used: np.ndarray
+    ends: Floats
     slices: Table
     near: Floats
     for_forces: bool
@@ -190,6 +192,7 @@ class Workspace(ByReference):
             np.zeros(vertices + 1, SEGMENT),
             np.empty(2 * breaks, INTERVAL),
             np.zeros(1, np.intp),
+            np.empty((4, slices)),
             Slices(empty_groups(SLICE, slices)),
             np.full(GAP + 1, np.inf),
             for_forces,
@@ -198,8 +201,11 @@ class Workspace(ByReference):
     def cleared_for(self, problem: Problem, vertices: int) -> "Workspace":
         """This one with its intervals forgotten, or else a new one that has more room."""
         breaks, slices = _room(problem, vertices)
-        has_room = breaks <= len(self.breaks) and vertices < len(self.segments)
-        if not (has_room and self.slices.groups.nbytes >= slices * SLICE.itemsize):
+        if (
+            breaks > len(self.breaks)
+            or vertices >= len(self.segments)
+            or slices > self.ends.shape[1]
+        ):
             return Workspace.for_problem(problem, vertices, self.for_forces)
         self.used[0] = len(self.intervals)
         return self
@@ -232,8 +238,8 @@ class Frame:
         return round(y - self.y0, 7)
 
     def line(self, points: object) -> Floats:
-        local = (np.array(points, dtype=float) - (self.x0, self.y0)) * (self.direction, 1)
-        return np.ascontiguousarray(local.round(7)[:: self.direction])
+        local = (np.array(points, dtype=float) - (self.x0, self.y0)).round(7)
+        return local if self.direction > 0 else local[::-1] * (-1, 1)
 
     def section_x(self, x: Floats | float) -> Floats:
         return self.x0 + self.direction * np.asarray(x)

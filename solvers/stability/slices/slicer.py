@@ -4,7 +4,17 @@ import math
 
 from solvers.runtime.kernel import Floats, Table, inline_kernel, separate_kernel
 from solvers.runtime.vector_table import gather, group
-from solvers.runtime.vectors import LANES, count_of, lane_numbers, previous, vector, where
+from solvers.runtime.vectors import (
+    LANES,
+    Vector,
+    count_of,
+    lane_numbers,
+    previous,
+    set_vector_at,
+    vector,
+    vector_at,
+    where,
+)
 from solvers.stability.slices.bars import add_bars, add_line_loads
 from solvers.stability.slices.breaks import segment_count
 from solvers.stability.slices.curves import start_curves
@@ -18,40 +28,45 @@ TO_NEAREST = 0.5 + 1e-9  # so that round-off does not decide how a half is round
 
 
 @inline_kernel
+def _set_ends(ends: Floats, first: int, x: Vector, y: Vector, interval: Table) -> None:
+    set_vector_at(ends[0], first, x)
+    set_vector_at(ends[1], first, y)
+    set_vector_at(ends[2], first, interval.strip)
+    set_vector_at(ends[3], first, interval.layer)
+
+
+@inline_kernel
 def _share_out(work: Workspace, segments: int, start: float, y: float, density: float) -> int:
-    """Give each slice its strip and layer, and as x and y, `along` and y of its downslope end."""
-    count, done, before = 0, 0.0, start
-    xs = ys = strips = layers = vector(0.0)
+    """Divide the intervals into slices. Fill `work.ends`, and give their count."""
+    count, done, x, own = 0, 0.0, start, work.intervals[0]
     for at in range(segments):
         for index in range(int(work.segments[at].first), int(work.segments[at].last)):
             own = work.intervals[index]
             end, y_end, share = own.along, own.y, own.extent * density
             done += share
             parts = max(1, int(done + TO_NEAREST) - count, int(0.8 * share + TO_NEAREST))
-            each = 1 / parts
-            for first in range(count - count % LANES, count + parts, LANES):
-                # Lanes beyond the interval repeat its end, until the next interval takes them.
-                to_come = (count + parts - 1 - first) - lane_numbers()
-                is_own, back = to_come < parts, max(to_come, 0.0) * each
-                xs = where(is_own, end - back * (end - before), xs)
-                ys = where(is_own, y_end - back * (y_end - y), ys)
-                strips, layers = where(is_own, own.strip, strips), where(is_own, own.layer, layers)
-                s = group(work.slices, first)
-                s.x, s.y, s.strip, s.layer = xs, ys, strips, layers
-            count, before, y = count + parts, end, y_end
+            each, count = 1 / parts, count + parts
+            while parts > 0:  # The next interval writes over any lanes that are left.
+                back = ((parts - 1) - lane_numbers()) * each
+                xs, ys = end - back * (end - x), y_end - back * (y_end - y)
+                _set_ends(work.ends, count - parts, xs, ys, own)
+                parts -= LANES
+            x, y = end, y_end
+    _set_ends(work.ends, count, vector(x), vector(y), own)
     return count
 
 
 @inline_kernel
-def _set_bases(trial: Trial, slices: Table, count: int, y_start: float) -> None:
+def _set_bases(trial: Trial, ends: Floats, slices: Table, count: int, y_start: float) -> None:
     """Short loops let the processor overlap the roots and the divisions of many slices."""
     x, y = vector(trial.start), vector(y_start)
     for first in range(0, count, LANES):
         s = group(slices, first)
-        right, y_right = s.x, s.y
+        right, y_right = vector_at(ends[0], first), vector_at(ends[1], first)
+        s.strip, s.layer = vector_at(ends[2], first), vector_at(ends[3], first)
         if trial.radius > 0:
-            scale = 2 * trial.radius / (1 + s.x * s.x)
-            right, y_right = trial.xc + s.x * scale, trial.yc - trial.radius + s.x * s.x * scale
+            run = 2 * trial.radius / (1 + right * right) * right
+            right, y_right = trial.xc + run, trial.yc - trial.radius + right * run
         left, y_left, x, y = previous(x, right), previous(y, y_right), right, y_right
         s.x, s.y, s.width, s.sin = (left + x) / 2, (y_left + y) / 2, x - left, y_left - y
     for first in range(0, count, LANES):
@@ -77,7 +92,7 @@ def cut(
     slices, y = work.slices, surface_level(trial, points, trial.start)
     segments, start = segment_count(trial, points), along(trial, trial.start, y)
     count = _share_out(work, segments, start, y, wanted / extent)
-    _set_bases(trial, slices, count, y)
+    _set_bases(trial, work.ends, slices, count, y)
     strips, soils = problem.strips, problem.soils
     for index in range(count + -count % LANES if problem.has.wet_soil else 0):
         piece = slices[index]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from models.ground.seepage import RoughSeepage
 from solvers.ground.model import GroundModel
 from solvers.runtime.kernel import Floats, Table
 from solvers.stability.slices.problem import Frame
@@ -15,7 +16,8 @@ def seepage_table(ground_model: GroundModel, frame: Frame, strips: Table, bands:
     if (field := ground_model.seepage) is None:
         return np.empty((0, 0, 0))
     widths, base = strips["right"] - strips["left"], frame.y(ground_model.section.base_level)
-    counts = np.ceil(STATIONS * widths / widths.sum() - 1e-6).clip(1).astype(int) + 1
+    stations = STATIONS / (3 if isinstance(ground_model.section.seepage, RoughSeepage) else 1)
+    counts = np.ceil(stations * widths / widths.sum() - 1e-6).clip(1).astype(int) + 1
     strips["stations"], strips["first_station"] = counts, 1 + np.cumsum(counts) - counts
     strip = np.repeat(np.arange(len(strips)), counts)
     runs = np.concatenate([np.linspace(1e-6, 1 - 1e-6, count) for count in counts]) * widths[strip]

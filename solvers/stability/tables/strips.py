@@ -9,7 +9,7 @@ from models.structures.load import Load
 from solvers.ground.lenses import origin_of
 from solvers.ground.model import GroundModel
 from solvers.runtime.cache import cached
-from solvers.runtime.kernel import Floats, Table
+from solvers.runtime.kernel import Floats, Table, brief_kernel
 from solvers.runtime.vectors import LANES
 from solvers.stability.slices.problem import (
     ABSENT,
@@ -20,6 +20,7 @@ from solvers.stability.slices.problem import (
     Features,
     Frame,
 )
+from solvers.stability.slices.surface import segment_holding, segment_level
 from solvers.stability.tables.seepage_table import seepage_table
 from solvers.stability.tables.soil_table import soil_table
 
@@ -56,30 +57,30 @@ def geometry(ground_model: GroundModel, loads: tuple[Load, ...], direction: int)
     widths = np.diff(edges)
 
     # A layer's visible top is the highest of its own and the later ones', cut off by the ground.
-    own = np.minimum([_levels(line, edges) for line in layers], _levels(layers[0], edges))
+    own = _levels(layers, edges)
+    own = np.minimum(own, own[0])
     tops = np.maximum.accumulate(own[::-1])[::-1]
     origins = np.array([origin_of(section, index) for index in range(len(layers))])
     datums = np.where((origins == range(len(layers)))[:, None, None], tops, own[origins])
     visible = (tops - np.concatenate([tops[1:], np.full_like(tops[:1], ABSENT)])).sum(-1) > 1e-6
     heads = np.full_like(tops, ABSENT)
     shares = np.zeros(tops.shape[:2])
-    for table, line in zip(section.water_tables, waters, strict=True):
+    for table, levels in zip(section.water_tables, _levels(waters, edges), strict=True):
         wet = np.array([table.acts_in(soil) for soil in ground_model.soils])
-        levels = _levels(line, edges)
         heads[wet] = np.maximum(heads[wet], levels)
         is_corrected = table.cos2_correction & ((levels - tops[0]).sum(axis=1) < 1e-6)
-        share = 1 / (1 + is_corrected * (np.diff(levels)[:, 0] / widths) ** 2)
+        share = 1 / (1 + is_corrected * _slopes(levels, widths) ** 2)
         shares[wet] = np.maximum(shares[wet], share * (levels[:, 0] > ABSENT))
 
     bands = np.empty((len(widths), len(layers)), BAND)
-    bands["top"], bands["slope"] = tops[..., 0].T, (np.diff(tops)[..., 0] / widths).T
-    bands["head"], bands["head_slope"] = heads[..., 0].T, (np.diff(heads)[..., 0] / widths).T
-    bands["datum"], bands["datum_slope"] = datums[..., 0].T, (np.diff(datums)[..., 0] / widths).T
+    bands["top"], bands["slope"] = tops[..., 0].T, _slopes(tops, widths).T
+    bands["head"], bands["head_slope"] = heads[..., 0].T, _slopes(heads, widths).T
+    bands["datum"], bands["datum_slope"] = datums[..., 0].T, _slopes(datums, widths).T
     bands["head_share"] = shares.T
 
     pond = heads[visible.argmax(axis=0), np.arange(len(widths))]
-    for line in ponds:
-        pond = np.maximum(pond, _levels(line, edges))
+    for levels in _levels(ponds, edges):
+        pond = np.maximum(pond, levels)
     strips = _strips(edges, layers[0], tops[0], pond)
     for (x, level), (end, _) in ponds:
         if x == end:  # Its head lies on a vertical face alone, so no strip has its level.
@@ -112,6 +113,16 @@ def geometry(ground_model: GroundModel, loads: tuple[Load, ...], direction: int)
     )
 
 
+def ground_levels(strips: Table) -> Floats:
+    """At the left and the right of each strip."""
+    rises = strips["ground_slope"] * (strips["right"] - strips["left"])
+    return np.array([strips["ground"], strips["ground"] + rises]).T
+
+
+def _slopes(levels: Floats, widths: Floats) -> Floats:
+    return (levels[..., 1] - levels[..., 0]) / widths
+
+
 def _lines(bands: Table) -> tuple[Floats, Floats]:
     """A problem's `tops` and `lines`."""
     tops = np.stack([bands["top"], bands["slope"]], axis=1)
@@ -142,17 +153,22 @@ def _add_cover(bands: Table, soils: Table) -> None:
         bands[name] = values
 
 
-def _levels(line: Floats, edges: Floats) -> Floats:
-    """A line's level at the left and right of each strip, given that no strip holds a vertex."""
-    x = line[:, 0]
-    middles = (edges[:-1] + edges[1:]) / 2
-    inside = slice(middles.searchsorted(x[0], "right"), middles.searchsorted(x[-1]))
-    at = x.searchsorted(middles[inside])
-    (x0, y0), (x1, y1) = line[at - 1].T, line[at].T
-    slope, levels = (y1 - y0) / (x1 - x0), np.full((len(middles), 2), ABSENT)
-    levels[inside, 0] = y0 + slope * (edges[:-1][inside] - x0)
-    levels[inside, 1] = y0 + slope * (edges[1:][inside] - x0)
+def _levels(lines: list[Floats], edges: Floats) -> Floats:
+    """Each line's level at the left and right of each strip, given that no strip holds a vertex."""
+    levels = np.full((len(lines), len(edges) - 1, 2), ABSENT)
+    for line, own in zip(lines, levels, strict=True):
+        _set_levels(line, edges, own)
     return levels
+
+
+@brief_kernel
+def _set_levels(line: Floats, edges: Floats, levels: Floats) -> None:
+    for strip in range(len(levels)):
+        middle = (edges[strip] + edges[strip + 1]) / 2
+        if line[0, 0] < middle < line[len(line) - 1, 0]:
+            at = segment_holding(line, 0, middle)
+            for side in range(2):
+                levels[strip, side] = segment_level(line, at, edges[strip + side])
 
 
 def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]]) -> Floats:
@@ -160,7 +176,7 @@ def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]])
     every = np.concatenate([*(line[:, 0] for line in layers + waters), *spans])
     edges = np.unique(every.clip(0, layers[0][-1, 0]))
     found, count = [edges], len(edges)
-    levels = np.array([_levels(line, edges) for line in (*layers, *waters)])
+    levels = _levels(layers + waters, edges)
     for lines in (levels[: len(layers)], levels[[0, *range(len(layers), len(levels))]]):
         for first in range(len(lines) - 1):
             gaps = lines[first] - lines[first + 1 :]
@@ -182,9 +198,9 @@ def _edges(layers: list[Floats], waters: list[Floats], spans: list[list[float]])
 
 def _strips(edges: Floats, ground: Floats, levels: Floats, pond: Floats) -> Table:
     strips = np.zeros(len(levels), STRIP)
-    strips["left"], strips["right"] = edges[:-1], edges[1:]
-    strips["ground"], strips["ground_slope"] = levels[:, 0], np.diff(levels)[:, 0] / np.diff(edges)
-    strips["pond"], strips["pond_slope"] = pond[:, 0], np.diff(pond)[:, 0] / np.diff(edges)
+    strips["left"], strips["right"], widths = edges[:-1], edges[1:], edges[1:] - edges[:-1]
+    strips["ground"], strips["ground_slope"] = levels[:, 0], _slopes(levels, widths)
+    strips["pond"], strips["pond_slope"] = pond[:, 0], _slopes(pond, widths)
     strips["ground_before"] = np.concatenate([ground[:1, 1], levels[:-1, 1]])
     strips["ground_after"] = np.concatenate([levels[1:, 0], ground[-1:, 1]])
     strips["water_before"] = np.concatenate([pond[:1, 0], pond[:-1, 1]])

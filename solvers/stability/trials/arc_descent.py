@@ -2,6 +2,9 @@
 
 import math
 
+import numpy as np
+
+from solvers.runtime.counter import take_next
 from solvers.runtime.kernel import (
     Floats,
     brief_kernel,
@@ -153,10 +156,24 @@ def measure_arc(search: Search, candidate: Floats, slices: int) -> tuple[float, 
 
 
 @kernel
-def descend_arc(
-    search: Search, best: Floats, scratch: Floats, step: float, tolerance: float, slices: int
+def descend_arcs(
+    search: Search,
+    candidates: Floats,
+    found: Floats,
+    counter: np.ndarray,
+    scratch: Floats,
+    step: float,
+    tolerance: float,
+    slices: int,
 ) -> None:
-    """Improve a candidate in place. The step and the tolerance are shares of its span."""
-    _simplex(search, best, scratch, step, tolerance, slices)
-    if tolerance < FINE:
-        _compass(search, best, scratch[0], 4 * tolerance, tolerance / 10, slices)
+    """Improve in place those that no other thread takes, and measure each into its row of `found`.
+
+    The step and the tolerance are shares of a candidate's span.
+    """
+    at = take_next(counter)
+    while at < len(candidates):
+        _simplex(search, candidates[at], scratch, step, tolerance, slices)
+        if tolerance < FINE:
+            _compass(search, candidates[at], scratch[0], 4 * tolerance, tolerance / 10, slices)
+        found[at, 0], found[at, 1], found[at, 2] = measure_arc(search, candidates[at], slices)
+        at = take_next(counter)

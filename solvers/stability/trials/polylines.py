@@ -6,6 +6,9 @@ hold a distance along it instead.
 
 import math
 
+import numpy as np
+
+from solvers.runtime.counter import take_next
 from solvers.runtime.kernel import (
     Floats,
     Table,
@@ -36,6 +39,7 @@ BAR_STEP_COST = 2.0
 LONGEST_STEP = 0.06  # of the span
 GAIN_PER_STEP = 1.0  # a descent ends once it gains less than this share for each unit of tolerance
 SCRATCH_SHAPES = 5
+Pace = tuple[float, float, int, int]  # the first step, the tolerance, the sweeps and the slices
 
 HEAD_RAMPS = (math.radians(45), math.radians(62))
 TOE_RAMPS = (math.radians(12), math.radians(32))
@@ -64,6 +68,25 @@ def place(problem: Problem, shape: Floats, windows: Floats, points: Floats) -> N
         if len(windows) == 0 or floor <= windows[vertex - 1, 3] + 100 * TOUCHING:
             shape[vertex, 1] = max(shape[vertex, 1], floor)
         points[vertex, 0], points[vertex, 1] = shape[vertex, 0], shape[vertex, 1]
+
+
+@brief_kernel
+def set_ends_along(ground: Floats, points: Floats) -> None:
+    """Make a shape of some points. On a vertical face, an end's x alone does not place it."""
+    for end in (0, len(points) - 1):
+        first, upper = _on_the_ground(ground, points[end, 0] - 1e-8)
+        last, lower = _on_the_ground(ground, points[end, 0] + 1e-8)
+        share = 0.5 if abs(lower - upper) < 1e-6 else (points[end, 1] - upper) / (lower - upper)
+        points[end, 0], points[end, 1] = first + min(max(share, 0.0), 1.0) * (last - first), 0.0
+
+
+@inline_kernel
+def _on_the_ground(ground: Floats, x: float) -> tuple[float, float]:
+    """The distance along it at an x, and its level."""
+    at = segment_holding(ground, 1, x)
+    share = min(max((x - ground[at, 1]) / (ground[at + 1, 1] - ground[at, 1]), 0.0), 1.0)
+    distance = ground[at, 0] + share * (ground[at + 1, 0] - ground[at, 0])
+    return distance, ground[at, 2] + share * (ground[at + 1, 2] - ground[at, 2])
 
 
 @inline_kernel
@@ -279,22 +302,14 @@ def _sweep(
     return best
 
 
-@kernel
-def descend(
-    search: Search,
-    shape: Floats,
-    windows: Floats,
-    scratch: Floats,
-    step: float,
-    tolerance: float,
-    sweeps: int,
-    slices: int,
-) -> None:
+@merged_kernel
+def _descend(search: Search, shape: Floats, windows: Floats, scratch: Floats, pace: Pace) -> None:
     """Improve a shape in place.
 
     It is Hooke and Jeeves's pattern search, with a step of its own for each move. The first step
     and the tolerance are shares of the shape's span.
     """
+    step, tolerance, sweeps, slices = pace
     probe, before, last = scratch[0], scratch[1], len(shape) - 1
     best = at_restart = evaluate(search, shape, windows, slices, math.inf)
     restart = step
@@ -325,3 +340,28 @@ def descend(
             if at_restart - best < enough:
                 break
             restart, at_restart = min(6 * tolerance, step), best
+
+
+@kernel
+def descend(
+    search: Search,
+    vertices: Floats,
+    starts: np.ndarray,
+    found: Floats,
+    counter: np.ndarray,
+    windows: Floats,
+    scratch: Floats,
+    pace: Pace,
+) -> None:
+    """Improve the shapes that no other thread takes, and measure each into its row of `found`.
+
+    `starts` cuts the vertices into shapes. `scratch` is all 0, and SCRATCH_SHAPES times as large.
+    """
+    at, slices = take_next(counter), pace[3]
+    while at < len(found):
+        first, last = starts[at], starts[at + 1]
+        shape = vertices[first:last]
+        own = scratch[first:last].reshape((SCRATCH_SHAPES, len(shape), 2))
+        _descend(search, shape, windows, own, pace)
+        found[at, 0], found[at, 1], found[at, 2] = measure(search, shape, windows, slices)
+        at = take_next(counter)

@@ -1,7 +1,8 @@
 """Coarse grids of trial surfaces, from which a search picks its starts.
 
-Each scan gives a table with a row for each surface. Its first columns are those of an arc's
-candidate. A block has the x at which it joins and leaves its seam, in place of DEPTH and GUIDE.
+Each scan gives a table with a row for each surface that has a value. Its first columns are those of
+an arc's candidate. A block has the x at which it joins and leaves its seam, in place of DEPTH and
+GUIDE.
 """
 
 import math
@@ -29,11 +30,13 @@ from solvers.stability.trials.arcs import (
     has_arcs,
 )
 from solvers.stability.trials.polylines import evaluate
+from solvers.stability.trials.stations import Grids, Seam
 from solvers.stability.trials.values import Search, describe, value_of
 
 JOINS, LEAVES = DEPTH, GUIDE
-# START and END are the x of the mass's ends. SEAM is left for the number of a block's seam.
-FAMILY, MASS_DEPTH, START, END, IS_MINIMUM, SEAM, SCAN_COLUMNS = range(COLUMNS, COLUMNS + 7)
+# START and END are the x of the mass's ends. CELL is the surface's place in its grid, as if that
+# were flat. SEAM is left for the number of a block's seam.
+FAMILY, MASS_DEPTH, START, END, CELL, IS_MINIMUM, SEAM, SCAN_COLUMNS = range(COLUMNS, COLUMNS + 8)
 
 ARC_DEPTHS = (0.0, 0.15, 0.33, 0.55, 0.78, 1.0)
 # The gradients of a block's head and its toe.
@@ -43,85 +46,97 @@ _NO_WINDOWS = np.empty((0, 4))
 
 
 @inline_kernel
-def _record(search: Search, row: Floats, trial: Trial, points: Floats) -> None:
-    if row[VALUE] < math.inf:
-        row[FAMILY], row[MASS_DEPTH], row[START] = describe(search, trial, points)
-        row[END] = trial.end
+def _record(search: Search, row: Floats, trial: Trial, points: Floats, cell: int) -> None:
+    row[FAMILY], row[MASS_DEPTH], row[START] = describe(search, trial, points)
+    row[END], row[CELL] = trial.end, cell
 
 
 @inline_kernel
-def _is_minimum(scan: Floats, head: int, toe: int, slot: int) -> bool:
-    """Whether no neighbour in a scan is lower. A guided arc's neighbours share its guide."""
+def _is_minimum(values: Floats, head: int, toe: int, slot: int) -> bool:
+    """Whether no neighbour in a grid is lower. A guided arc's neighbours share its guide."""
     first, last = slot, slot
     if slot < len(ARC_DEPTHS):
-        first, last = max(slot - 1, 0), min(slot + 1, len(ARC_DEPTHS) - 1, scan.shape[2] - 1)
-    for i in range(max(head - 1, 0), min(head + 2, scan.shape[0])):
-        for j in range(max(toe - 1, 0), min(toe + 2, scan.shape[1])):
+        first, last = max(slot - 1, 0), min(slot + 1, len(ARC_DEPTHS) - 1, values.shape[2] - 1)
+    for i in range(max(head - 1, 0), min(head + 2, values.shape[0])):
+        for j in range(max(toe - 1, 0), min(toe + 2, values.shape[1])):
             for other in range(first, last + 1):
-                if scan[i, j, other, VALUE] < scan[head, toe, slot, VALUE]:
+                if values[i, j, other] < values[head, toe, slot]:
                     return False
     return True
 
 
 @inner_kernel
-def _mark_minima(scan: Floats) -> None:
-    for head in range(scan.shape[0]):
-        for toe in range(scan.shape[1]):
-            for slot in range(scan.shape[2]):
-                row = scan[head, toe, slot]
-                row[IS_MINIMUM] = row[VALUE] < math.inf and _is_minimum(scan, head, toe, slot)
+def _mark_minima(values: Floats, table: Floats) -> None:
+    _, toes, slots = values.shape
+    for at in range(len(table)):
+        cell = int(table[at, CELL])
+        chord = int((cell + 0.5) / slots)  # Whole numbers take far longer to divide.
+        head = int((chord + 0.5) / toes)
+        table[at, IS_MINIMUM] = _is_minimum(values, head, chord - head * toes, cell - chord * slots)
 
 
 @merged_kernel
 def _scan_grid(
-    search: Search, heads: Floats, toes: Floats, scan: Floats, slices: int, lowest: float
-) -> float:
-    """Fill scan[head, toe, slot] with arcs: one for each of ARC_DEPTHS, then for each guide.
+    search: Search,
+    heads: Floats,
+    toes: Floats,
+    values: Floats,
+    table: Floats,
+    slices: int,
+    lowest: float,
+) -> tuple[int, float]:
+    """Fill values[head, toe, slot] from arcs: one for each of ARC_DEPTHS, then for each guide.
 
-    Returns the lowest value so far. Arcs far above it are only estimated.
+    Returns the count of rows, and the lowest value so far. Arcs far above it are only estimated.
     """
-    problem = search.problem
+    problem, count, slots = search.problem, 0, values.shape[2]
     for head in range(len(heads)):
         for toe in range(len(toes)):
             chord = chord_between(problem, heads[head], toes[toe])
-            for slot in range(scan.shape[2]):
-                guide, depth = max(slot - len(ARC_DEPTHS), FREE), math.nan
-                if has_arcs(chord):
-                    depth = (
-                        ARC_DEPTHS[slot] if guide == FREE else guided_depth(problem, chord, guide)
-                    )
-                row = scan[head, toe, slot]
-                row[HEAD], row[TOE] = heads[head], toes[toe]
-                row[DEPTH], row[GUIDE], row[VALUE] = depth, guide, math.inf
-                if 0 <= depth <= 1:
-                    trial, ceiling = arc(chord, depth), lowest + 0.15 * abs(lowest) + 0.05
-                    row[VALUE] = value_of(search, trial, search.points, slices, ceiling, math.inf)
-                    _record(search, row, trial, search.points)
-                    lowest = min(lowest, row[VALUE])
-    _mark_minima(scan)
-    return lowest
+            for slot in range(slots if has_arcs(chord) else 0):
+                guide = max(slot - len(ARC_DEPTHS), FREE)
+                depth = ARC_DEPTHS[slot] if guide == FREE else guided_depth(problem, chord, guide)
+                if not 0 <= depth <= 1:
+                    continue
+                trial, ceiling = arc(chord, depth), lowest + 0.15 * abs(lowest) + 0.05
+                value = value_of(search, trial, search.points, slices, ceiling, math.inf)
+                if value < math.inf:
+                    row = table[count]
+                    row[HEAD], row[TOE], row[DEPTH] = heads[head], toes[toe], depth
+                    row[GUIDE], row[VALUE], values[head, toe, slot] = guide, value, value
+                    cell = (head * len(toes) + toe) * slots + slot
+                    _record(search, row, trial, search.points, cell)
+                    count, lowest = count + 1, min(lowest, value)
+    _mark_minima(values, table[:count])
+    return count, lowest
 
 
-def scan_arcs(search: Search, stations: Floats, starts: np.ndarray, slices: int) -> Floats:
-    """`starts` cuts the stations into the heads and the toes of each grid."""
-    slots, counts = len(ARC_DEPTHS) + guide_count(search.problem), np.diff(starts)
-    table = np.empty((counts[::2] @ counts[1::2] * slots, SCAN_COLUMNS))
-    _scan_grids(search, stations, starts, slots, table, slices)
-    return table
+def scan_arcs(search: Search, grids: Grids, slices: int, only_shallowest: bool = False) -> Floats:
+    slots = 1 if only_shallowest else len(ARC_DEPTHS) + guide_count(search.problem)
+    values = np.full(grids.chords * slots, math.inf)
+    table = np.empty((len(values), SCAN_COLUMNS))
+    return table[: _scan_grids(search, grids.stations, grids.starts, slots, values, table, slices)]
 
 
 @kernel
 def _scan_grids(
-    search: Search, stations: Floats, starts: np.ndarray, slots: int, table: Floats, slices: int
-) -> None:
-    lowest, first = math.inf, 0
+    search: Search,
+    stations: Floats,
+    starts: np.ndarray,
+    slots: int,
+    values: Floats,
+    table: Floats,
+    slices: int,
+) -> int:
+    lowest, first, count = math.inf, 0, 0
     for at in range(0, len(starts) - 1, 2):
         heads = stations[starts[at] : starts[at + 1]]
         toes = stations[starts[at + 1] : starts[at + 2]]
-        count = len(heads) * len(toes) * slots
-        scan = table[first : first + count].reshape((len(heads), len(toes), slots, SCAN_COLUMNS))
-        lowest = _scan_grid(search, heads, toes, scan, slices, lowest)
-        first += count
+        cells = len(heads) * len(toes) * slots
+        own = values[first : first + cells].reshape((len(heads), len(toes), slots))
+        rows, lowest = _scan_grid(search, heads, toes, own, table[count:], slices, lowest)
+        first, count = first + cells, count + rows
+    return count
 
 
 @inline_kernel
@@ -169,11 +184,12 @@ def block_shape(problem: Problem, seam: Floats, row: Floats, shape: Floats) -> i
     return count + 1
 
 
-def scan_blocks(search: Search, seam: Floats, heads: Floats, toes: Floats, slices: int) -> Floats:
+def scan_blocks(search: Search, seam: Seam, slices: int) -> Floats:
     """Blocks that ramp down from the ground to a seam, follow it, and ramp up again."""
-    scan = np.empty((len(heads), len(toes), len(RAMPS), SCAN_COLUMNS))
-    _scan_blocks(search, seam, heads, toes, scan, np.empty((len(seam) + 4, 2)), _NO_WINDOWS, slices)
-    return scan.reshape(-1, SCAN_COLUMNS)
+    values = np.full((len(seam.heads), len(seam.toes), len(RAMPS)), math.inf)
+    table, shape = np.empty((values.size, SCAN_COLUMNS)), np.empty((len(seam.line) + 4, 2))
+    leaves = np.empty_like(seam.toes)
+    return table[: _scan_blocks(search, *seam, values, table, shape, leaves, _NO_WINDOWS, slices)]
 
 
 @kernel
@@ -182,24 +198,35 @@ def _scan_blocks(
     seam: Floats,
     heads: Floats,
     toes: Floats,
-    scan: Floats,
+    values: Floats,
+    table: Floats,
     shape: Floats,
+    leaves: Floats,
     windows: Floats,
     slices: int,
-) -> None:
-    problem = search.problem
+) -> int:
+    problem, count = search.problem, 0
     for slot, (steep, gentle) in enumerate(RAMPS):
+        for toe in range(len(toes)):
+            end, low = ground_point(problem.ground, toes[toe])
+            leaves[toe] = _ramp_foot(seam, end, low, -gentle)
         for head in range(len(heads)):
             start, high = ground_point(problem.ground, heads[head])
             joins = _ramp_foot(seam, start, high, steep)
             for toe in range(len(toes)):
-                end, low = ground_point(problem.ground, toes[toe])
-                row, leaves = scan[head, toe, slot], _ramp_foot(seam, end, low, -gentle)
-                row[HEAD], row[TOE], row[JOINS], row[LEAVES] = heads[head], toes[toe], joins, leaves
-                row[VALUE] = math.inf
-                if joins < leaves and low < high:
-                    vertices = block_shape(problem, seam, row, shape)
-                    row[VALUE] = evaluate(search, shape[:vertices], windows, slices, math.inf)
-                    trial = Trial(start, end, 0.0, 0.0, 0.0)
-                    _record(search, row, trial, search.points[:vertices])
-    _mark_minima(scan)
+                if not joins < leaves[toe]:
+                    continue
+                (end, low), row = ground_point(problem.ground, toes[toe]), table[count]
+                if low >= high:
+                    continue
+                row[HEAD], row[TOE] = heads[head], toes[toe]
+                row[JOINS], row[LEAVES] = joins, leaves[toe]
+                vertices = block_shape(problem, seam, row, shape)
+                row[VALUE] = evaluate(search, shape[:vertices], windows, slices, math.inf)
+                if row[VALUE] < math.inf:
+                    trial, values[head, toe, slot] = Trial(start, end, 0.0, 0.0, 0.0), row[VALUE]
+                    cell = (head * len(toes) + toe) * len(RAMPS) + slot
+                    _record(search, row, trial, search.points[:vertices], cell)
+                    count += 1
+    _mark_minima(values, table[:count])
+    return count

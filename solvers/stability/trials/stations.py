@@ -5,6 +5,7 @@ steep face can fail on its own at a scale that the wide grid would step over.
 """
 
 from itertools import pairwise
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,8 @@ import numpy as np
 from solvers.ground.outline import outline
 from solvers.runtime.kernel import Floats
 from solvers.stability.slices.problem import FIRST_LAYER_GUIDE, GUIDING_BARS, Problem
+from solvers.stability.tables.strips import ground_levels
+from solvers.stability.trials.first_guesses import seams
 
 WIDE_STATIONS = 26
 MOST_CORNERS = 12
@@ -22,22 +25,52 @@ _LOCAL_HEADS = np.array([-0.8, -0.25, 0.0, 0.45])
 _LOCAL_TOES = np.array([-0.35, 0.0, 0.4, 1.5])
 
 
+class Seam(NamedTuple):
+    """A line that a block may follow, and the distances along the ground of the block's ends."""
+
+    line: Floats
+    heads: Floats
+    toes: Floats
+
+
 class Grids(NamedTuple):
-    """Distances along the ground. `starts` cuts them into the heads and the toes of each grid."""
+    """Distances along the ground. `starts` cuts them into the heads and the toes of each grid.
+
+    `chords` counts the pairs of a head and a toe.
+    """
 
     stations: Floats
     starts: np.ndarray
+    chords: int
+    seams: tuple[Seam, ...]
 
 
-def grids_for(problem: Problem) -> Grids:
+def grids_for(problem: Problem, with_seams: bool) -> Grids:
     ends, ranges = [], (problem.limits[:2], problem.limits[2:])
     for number, grid in enumerate(_heads_and_toes(problem)):
         for stations, (low, high) in zip(grid, ranges, strict=True):
-            inside = stations[(stations >= low) & (stations <= high)]
+            inside = [station for station in stations.tolist() if low <= station <= high]
             if number == 0 and len(inside) < len(stations):
-                inside = np.unique([*inside, *np.linspace(low, high, 9)])
+                inside = sorted({*inside, *np.linspace(low, high, 9).tolist()})
             ends.append(inside)
-    return Grids(np.concatenate(ends), np.cumsum([0, *map(len, ends)]))
+
+    def seam(line: Floats) -> Seam:
+        """The wide grid, with the seam's own two ends."""
+        distance, x, _ = problem.ground.T
+        own = np.interp(line[:: len(line) - 1, 0], x, distance).tolist()
+        heads, toes = (
+            np.array(sorted({*wide, min(max(end, low), high)}))
+            for wide, end, (low, high) in zip(ends[:2], own, ranges, strict=True)
+        )
+        return Seam(line, heads, toes)
+
+    counts = [len(stations) for stations in ends]
+    return Grids(
+        np.array([station for stations in ends for station in stations], float),
+        np.cumsum([0, *counts]),
+        sum(map(mul, counts[::2], counts[1::2])),
+        tuple(map(seam, seams(problem))) if with_seams else (),
+    )
 
 
 def _heads_and_toes(problem: Problem) -> list[tuple[Floats, Floats]]:
@@ -100,12 +133,9 @@ def _around_bars(problem: Problem, corners: Floats) -> tuple[Floats, Floats]:
 
 def _outcrops(problem: Problem) -> Floats:
     """The x at which a layer's top comes up to the ground."""
-    strips, ground = problem.strips, problem.bands[:, 0]
-    tops = problem.guides[FIRST_LAYER_GUIDE:]
-    right = ground["top"] + ground["slope"] * (strips["right"] - strips["left"])
-    at_left = (np.abs(tops[..., 0] - ground["top"]) < 1e-5).any(axis=0)
-    at_right = (np.abs(tops[..., 1] - right) < 1e-5).any(axis=0)
-    return np.concatenate([strips["left"][at_left], strips["right"][at_right]])[:MOST_FEATURES]
+    strips, tops = problem.strips, problem.guides[FIRST_LAYER_GUIDE:]
+    is_out = np.abs(tops - ground_levels(strips)) < 1e-5
+    return np.array([strips["left"], strips["right"]])[is_out.any(axis=0).T][:MOST_FEATURES]
 
 
 def _graded(ground: Floats, features: Floats) -> Floats:

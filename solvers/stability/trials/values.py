@@ -188,9 +188,10 @@ def describe(search: Search, trial: Trial, points: Floats) -> tuple[float, float
 
 @dataclass(frozen=True, eq=False)
 class Tried:
-    """One search's record."""
+    """One search's record. Each end of its `polylines` is a distance along the `ground`."""
 
     frame: Frame
+    ground: Floats
     counts: Floats
     arcs: Floats
     polylines: tuple[tuple[float, Floats], ...] = ()
@@ -220,7 +221,10 @@ def sample_of(searches: tuple[Tried, ...], most: int = 300) -> list[tuple[float,
         _, distinct = np.unique(arcs[:, 1:3].round(1) + arcs[:, 5:].round(), True, axis=0)
         arcs = arcs[np.sort(distinct)][: 6 * most]
         ranks = np.unique((np.linspace(0, 1, most, endpoint=False) ** 2 * len(arcs)).astype(int))
-        lines = list(tried.polylines[:: len(tried.polylines) // most + 1])
+        lines, (distance, *levels) = [], tried.ground.T
+        for value, rows in tried.polylines[:: len(tried.polylines) // most + 1]:
+            head, toe = np.transpose([np.interp(rows[[0, -1], 0], distance, at) for at in levels])
+            lines.append((value, np.vstack([head, rows[1:-1], toe])))
         for value, start, end, xc, yc, radius in arcs[ranks] if len(arcs) else ():
             lines.append((value, points_on(Trial(start, end, xc, yc, radius), 17)))
         found += [(float(value), tried.frame.section_line(points)) for value, points in lines]

@@ -7,6 +7,7 @@ from pytest import approx
 from benchmarks.narrower import findings_in_doubt, misses_on
 from benchmarks.ordinary_sections import ordinary_project
 from models.editing.edits import with_value, with_values, without_items
+from models.editing.seepage import HEADS, with_seepage
 from reports.json.results import results_json
 from solvers.analysis import solve
 from solvers.runtime.progress import Progress
@@ -229,3 +230,14 @@ def test_a_slide_under_a_line_load_follows_it_with_no_search():
     # The ground is level and uniform there, so the same slide has the same FS.
     assert not quick.safety.tried and quick.safety_surface.carries(-8.01, -7.99)
     assert quick.factor_of_safety == approx(before.stability.factor_of_safety, rel=0.05)
+
+
+def test_a_drag_of_a_head_solves_the_seepage_roughly_and_comes_close():
+    soils = [soil("sand", 19, 8, 30) | {"permeability": 1e-6}]
+    project = with_seepage(slope(GROUND, soils, stability={"surface": {"search": "circular"}}))
+    edited = with_value(project, (*HEADS, 0, "head"), project.section.seepage.heads[0].head - 1)
+    start = WarmStart(results_of(project).known, quick=True, on_new_ground=True)
+    quick, full = solve(edited, Progress(), start).stability, results_of(edited).stability
+    rough, fine = (found.safety_surface.slope.ground_model.seepage for found in (quick, full))
+    assert len(rough.mesh.nodes) < len(fine.mesh.nodes) / 4
+    assert quick.factor_of_safety == approx(full.factor_of_safety, rel=0.01)

@@ -4,6 +4,7 @@ import math
 import sys
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 import numba
@@ -12,7 +13,14 @@ import pytest
 
 from solvers.runtime.kernel import columns
 from solvers.runtime.references import ByReference
-from solvers.runtime.vector_table import empty_groups, gather, group, rows_of, vector_table
+from solvers.runtime.vector_table import (
+    empty_groups,
+    first_groups,
+    gather,
+    group,
+    rows_of,
+    vector_table,
+)
 from solvers.runtime.vectors import (
     LANES,
     count_of,
@@ -53,7 +61,7 @@ def filled(given):
         rows.mixed = (1 - x) * math.sqrt(abs(x)) / (2 + max(x, 0.5)) + min(-x, 0)
         rows.chosen = where((x > 0) & (x <= 1) | (x < -1), x, 7.0)
         rows.before, before = previous(before, x), x
-        rows.running = running = running_sum(running, x)
+        rows.running = running = running_sum(running, x, x / 2)
         found = gather(given.table, rows.index)
         rows.first, rows.second, rows.third = found.a, found.b, found.c
         total += x
@@ -68,12 +76,13 @@ def test_a_kernel_with_vectors_gives_what_numpy_does_and_keeps_no_array():
     given = Given(True, x, table, Rows(empty_groups(FIELDS, len(x))))
     assert filled(given) == pytest.approx((x.sum(), x.min(), x.max(), (x >= 0).sum()))
 
-    rows, x = rows_of(given.rows.groups, FIELDS, 11), x[:11]
+    rows, x = rows_of(first_groups(given.rows.groups, FIELDS, 11), FIELDS, 11), x[:11]
     mixed = (1 - x) * np.sqrt(abs(x)) / (2 + np.maximum(x, 0.5)) + np.minimum(-x, 0)
     assert rows["mixed"] == pytest.approx(mixed)
     assert rows["chosen"].tolist() == np.where((x > 0) & (x <= 1) | (x < -1), x, 7).tolist()
     assert rows["before"].tolist() == [0, *x[:-1]]
-    assert rows["running"] == pytest.approx(np.cumsum(x))
+    running = accumulate(x, lambda before, number: number + number / 2 * before)
+    assert rows["running"] == pytest.approx(list(running))
     assert rows[["first", "second", "third"]].tolist() == table[5 * np.arange(11) % 7].tolist()
 
     counts = sys.getrefcount(table), sys.getrefcount(given.rows.groups)

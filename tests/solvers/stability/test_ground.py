@@ -68,11 +68,12 @@ def test_a_stress_ratio_on_a_plane():
     assert values(slope(GROUND, soils, stability=PLANE))[0] == pytest.approx(0.3 / (SIN * COS))
 
 
-@pytest.mark.parametrize(("off", "share"), [(0, 1), (10, 0.5), (20, 0)])
-def test_bedding_weakens_a_base_that_follows_it(off, share):
+@pytest.mark.parametrize("method", ["spencer", "morgenstern_price"])
+@pytest.mark.parametrize(("off", "share"), [(0, 1), (7, 0.8), (10, 0.5), (14, 0.1), (20, 0)])
+def test_bedding_weakens_a_base_that_follows_it(off, share, method):
     bedding = {"dip": math.degrees(DIP) + off, "cohesion": 2, "friction_angle": 12}
     expected = share * wedge_safety(2, 12) + (1 - share) * wedge_safety(10, 20)
-    project = slope(GROUND, [soil(bedding=bedding)], stability=PLANE)
+    project = slope(GROUND, [soil(bedding=bedding)], stability=PLANE | {"method": method})
     assert values(project)[0] == pytest.approx(expected, rel=1e-4)
 
 

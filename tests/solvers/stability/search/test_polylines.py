@@ -174,3 +174,17 @@ def test_a_false_root_is_not_taken_for_failure_at_rest():
 def test_a_range_off_the_ground_is_refused():
     with pytest.raises(InputError, match="entry: lies beyond the ground"):
         with_value(slope(GROUND), ("stability", "entry"), (-100, -60))
+
+
+@pytest.mark.parametrize("method", ["spencer", "morgenstern_price"])
+@pytest.mark.parametrize(("run", "level"), [(15, 14), (15, 30), (20, 10), (30, 10), (30, 30)])
+def test_sand_under_a_pond_is_as_stable_as_an_infinite_slope(method, run, level):
+    """FS = tan φ / tan β. The soil's whole weight has inertia, so ky = tan(φ − β) γ′/γ."""
+    ground, phi, beta = [[0, 10], [30, 10], [30 + run, 0], [90, 0]], 38, math.atan(10 / run)
+    settings = {"method": method, "surface": FREE}
+    dry = slope(ground, [soil("sand", 20, 0, phi)], -10, stability=settings)
+    pond = [{"points": [[0, level], [90, level]]}]
+    found = stability_of(with_value(dry, ("section", "water_tables"), pond))
+    assert found.factor_of_safety == approx(math.tan(math.radians(phi)) / math.tan(beta), rel=0.002)
+    ky = math.tan(math.radians(phi) - beta) * (20 - 9.81) / 20
+    assert found.critical_acceleration == approx(ky, abs=0.001)
