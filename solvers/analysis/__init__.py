@@ -93,7 +93,8 @@ def solve(
     the results of a quick start, leave out the findings on stability.
     """
     in_full, bears = is_in_full(start, brief), not (start and start.on_new_ground)
-    project = project if bears else _with_rough_seepage(project)
+    if start and start.on_new_ground:
+        project = _with_rough_seepage(project)
     bearings = start_bearing(project) if bears else []
     cases = analyse_cases(project, progress, start, brief) if project.asks_for_stability else ()
     design = design_case_of(cases) if cases else None

@@ -74,19 +74,18 @@ def place(problem: Problem, shape: Floats, windows: Floats, points: Floats) -> N
 def set_ends_along(ground: Floats, points: Floats) -> None:
     """Make a shape of some points. On a vertical face, an end's x alone does not place it."""
     for end in (0, len(points) - 1):
-        first, upper = _on_the_ground(ground, points[end, 0] - 1e-8)
-        last, lower = _on_the_ground(ground, points[end, 0] + 1e-8)
+        first = _distance_at(ground, points[end, 0] - 1e-8)
+        last = _distance_at(ground, points[end, 0] + 1e-8)
+        upper, lower = ground_point(ground, first)[1], ground_point(ground, last)[1]
         share = 0.5 if abs(lower - upper) < 1e-6 else (points[end, 1] - upper) / (lower - upper)
         points[end, 0], points[end, 1] = first + min(max(share, 0.0), 1.0) * (last - first), 0.0
 
 
 @inline_kernel
-def _on_the_ground(ground: Floats, x: float) -> tuple[float, float]:
-    """The distance along it at an x, and its level."""
+def _distance_at(ground: Floats, x: float) -> float:
     at = segment_holding(ground, 1, x)
     share = min(max((x - ground[at, 1]) / (ground[at + 1, 1] - ground[at, 1]), 0.0), 1.0)
-    distance = ground[at, 0] + share * (ground[at + 1, 0] - ground[at, 0])
-    return distance, ground[at, 2] + share * (ground[at + 1, 2] - ground[at, 2])
+    return ground[at, 0] + share * (ground[at + 1, 0] - ground[at, 0])
 
 
 @inline_kernel

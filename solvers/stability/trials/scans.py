@@ -113,7 +113,8 @@ def _scan_grid(
 
 def scan_arcs(search: Search, grids: Grids, slices: int, only_shallowest: bool = False) -> Floats:
     slots = 1 if only_shallowest else len(ARC_DEPTHS) + guide_count(search.problem)
-    values = np.full(grids.chords * slots, math.inf)
+    counts = np.diff(grids.starts)
+    values = np.full(counts[::2] @ counts[1::2] * slots, math.inf)
     table = np.empty((len(values), SCAN_COLUMNS))
     return table[: _scan_grids(search, grids.stations, grids.starts, slots, values, table, slices)]
 

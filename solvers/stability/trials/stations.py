@@ -5,7 +5,6 @@ steep face can fail on its own at a scale that the wide grid would step over.
 """
 
 from itertools import pairwise
-from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -34,14 +33,10 @@ class Seam(NamedTuple):
 
 
 class Grids(NamedTuple):
-    """Distances along the ground. `starts` cuts them into the heads and the toes of each grid.
-
-    `chords` counts the pairs of a head and a toe.
-    """
+    """Distances along the ground. `starts` cuts them into the heads and the toes of each grid."""
 
     stations: Floats
     starts: np.ndarray
-    chords: int
     seams: tuple[Seam, ...]
 
 
@@ -64,11 +59,9 @@ def grids_for(problem: Problem, with_seams: bool) -> Grids:
         )
         return Seam(line, heads, toes)
 
-    counts = [len(stations) for stations in ends]
     return Grids(
-        np.array([station for stations in ends for station in stations], float),
-        np.cumsum([0, *counts]),
-        sum(map(mul, counts[::2], counts[1::2])),
+        np.concatenate(ends),
+        np.cumsum([0, *map(len, ends)]),
         tuple(map(seam, seams(problem))) if with_seams else (),
     )
 
